@@ -68,7 +68,13 @@ fn sequences_and_covers(timer: &Timer, budget: &Budget) {
     });
     time(
         "cover",
-        &["disc:13,100", "disc:13,300", "grassmannian:3,100"],
+        &[
+            "disc:13,100",
+            "disc:13,300",
+            "grassmannian:3,100",
+            "grassmannian:7,14",
+            "grassmannian:10,20",
+        ],
         &|seed| Search::new(seed).run(budget) == Ok(Verdict::Banff),
     );
     time("present", &["A500", "A1000", "A2000"], &|seed| {

@@ -41,7 +41,7 @@ impl fmt::Debug for Vertex {
 }
 
 /// `path` without the mutations that are undone at once.
-pub(crate) fn without_returns(path: impl IntoIterator<Item = Vertex>) -> Vec<Vertex> {
+pub(crate) fn without_returns<V: PartialEq>(path: impl IntoIterator<Item = V>) -> Vec<V> {
     let mut reduced = Vec::new();
     for k in path {
         if reduced.pop_if(|last| *last == k).is_none() {

@@ -12,6 +12,7 @@ mod grafting;
 mod greedy_ends;
 mod louise;
 mod obstruction;
+mod plabic;
 mod proof_graph;
 mod search;
 mod shortest;

@@ -10,7 +10,7 @@ use super::grafting::{Grafted, Grafts};
 use super::node::{CoverNode, NodeKind, Place};
 use super::proof_graph::{Attempt, NodeId, Property, Verdict};
 use super::snapshot::{Cover, LeafChoices, Root, Snapshot};
-use super::sweep::{PATIENCE, Sweep};
+use super::sweep::Sweep;
 use crate::{Budget, Error, Result, Seed};
 
 /// A leaf with at most this many mutations is quicker to follow than any split in its place.
@@ -42,7 +42,7 @@ pub struct Search {
     root: Arc<Root>,
     backtracker: Backtracker,
     /// It begins once the ordinary search has proved slow, and that goes on if it fails.
-    sweep: Option<Sweep>,
+    sweep: Sweep,
     /// The last is worked on first, and the root after all of them.
     goals: Vec<Goal>,
     leaf_choices: Arc<LeafChoices>,
@@ -71,7 +71,7 @@ impl Search {
                 parts: None,
             }),
             backtracker,
-            sweep: None,
+            sweep: Sweep::default(),
             goals: Vec::new(),
             leaf_choices: Arc::default(),
             grafts: Grafts::default(),
@@ -119,20 +119,17 @@ impl Search {
     }
 
     fn step_at_root(&mut self, budget: &Budget) -> Result<bool> {
-        if self.sweep.is_none() && self.backtracker.effort >= PATIENCE {
-            self.begin_sweep();
-        }
-        if let Some(sweep) = &mut self.sweep
-            && sweep.step(&mut self.backtracker, budget)?
-        {
-            return Ok(true);
-        }
-        self.backtracker.step(self.root.nodes(), MAX_LEVEL, budget)
+        let parts = self.root.parts.as_deref().unwrap_or_default();
+        Ok(self.sweep.step(parts, &mut self.backtracker, budget)?
+            || self
+                .backtracker
+                .step(self.root.nodes(), MAX_LEVEL, budget)?)
     }
 
+    /// Acts as if the ordinary search had been at work for long.
+    #[cfg(test)]
     pub(super) fn begin_sweep(&mut self) {
-        self.backtracker.unwind();
-        self.sweep = Some(Sweep::of(self.root.parts.as_deref().unwrap_or_default()));
+        self.backtracker.effort = u64::MAX / 2;
     }
 
     /// Steps until there is a verdict or the limit on quivers is reached.

@@ -1,24 +1,28 @@
-//! The sweep: a cover of a long, thin quiver in a number of splits that is linear in its size.
+//! Sweeps: covers by a rule that names one split for each quiver, with no search.
 //!
-//! The ordinary search cuts evenly and lightens each part, which changes a long quiver from end to
-//! end, so that its parts are seldom met again. The sweep lightens nothing, and always splits at an
-//! end that a few mutations make near the last split. All its quivers are then a stretch of the
-//! first one behind a small front, and fronts repeat. It never backtracks, and fails on a wide
-//! quiver, which has too many fronts, or where a split leaves something that is not Banff.
+//! The ordinary search cuts evenly and lightens each part, which changes a large quiver from end to
+//! end, so that its parts are seldom met again. A sweep lightens nothing, and its rule is one under
+//! which parts repeat. It never backtracks, and ends where its rule names no split or a split leaves
+//! something that is not Banff.
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::backtracking::Backtracker;
 use super::greedy_ends::ends_within;
+use super::plabic::{self, Labelling};
 use super::proof_graph::{Attempt, NodeId, Part, Verdict};
 use crate::mutation::Quiver;
 use crate::{Budget, Result};
 
-/// The sweep waits until the squares of the sizes of the visited quivers add up to this, which
-/// takes about a second. The ordinary search goes first because its trees are shallower.
-pub(super) const PATIENCE: u64 = 4_000_000;
+/// Sweeps wait until the squares of the sizes of the visited quivers add up to these. A brief one
+/// comes after about a twentieth of a second, and the others after a second or two. The ordinary
+/// search goes first because its trees are shallower.
+const BRIEF_PATIENCE: u64 = 200_000;
+const PATIENCE: u64 = 4_000_000;
 
-/// The splits that a sweep may make for each vertex. Discs and strips of a grid take two to six.
+/// The splits that a brief sweep may make for each vertex. Discs and strips of a grid take two to six.
 const SPLITS_PER_VERTEX: usize = 16;
 
 /// Aims have this many mutations at first, and twice as many until one succeeds.
@@ -29,51 +33,99 @@ const FIRST_AIM: usize = 4;
 const FRONT_AGE: u32 = 3;
 const STALE_COST: usize = 10;
 
+/// How the next split is chosen, and what the earlier ones have left to go by.
+#[derive(Clone)]
+enum Rule {
+    /// At an end that a few mutations make near the last split. All quivers are then a stretch of
+    /// the first one behind a small front. A wide quiver has too many fronts. For each vertex it
+    /// holds the splits since the last that came near it.
+    Front(Vec<u32>),
+    /// At the leaf that the permutation of a plabic graph names. It holds the graphs that are known.
+    Plabic(Vec<Labelling>),
+}
+
 /// A node whose split is waiting for its parts.
 struct Frame {
     node: NodeId,
     attempt: Arc<Attempt>,
-    /// For each vertex, the splits since the last that came near it.
-    ages: Vec<u32>,
+    rule: Rule,
+}
+
+/// A node that is to be swept, after some mutations.
+#[derive(Clone)]
+struct Start {
+    rule: Rule,
+    node: NodeId,
+    mutations: Vec<usize>,
+    is_brief: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Sweep {
-    /// The nodes that are yet to be swept, the next one last, each after some mutations.
-    starts: Vec<(NodeId, Vec<usize>)>,
+    /// The effort of the ordinary search at the last step.
+    effort: u64,
+    /// The next one is last.
+    starts: Vec<Start>,
     stack: Vec<Frame>,
     splits_left: usize,
 }
 
 impl Sweep {
-    /// Sweeps each of `parts` as it was given, and then, if need be, as it was lightened.
-    pub fn of(parts: &[Part]) -> Self {
-        let mut starts = Vec::new();
+    /// Plans the sweeps of `parts` that have become due now that the search has made this `effort`.
+    fn plan(&mut self, parts: &[Part], effort: u64) {
+        let passed = std::mem::replace(&mut self.effort, effort) + 1..=effort;
         for part in parts {
-            starts.extend((!part.mutations.is_empty()).then(|| (part.node, Vec::new())));
-            starts.push((part.node, part.mutations.iter().rev().copied().collect()));
-        }
-        Self {
-            starts,
-            ..Self::default()
+            let plabic = Rule::Plabic(Vec::new());
+            if passed.contains(&PATIENCE) {
+                self.queue(part, plabic, false);
+                self.queue(part, Rule::Front(vec![0; part.vertices.len()]), true);
+            } else if passed.contains(&BRIEF_PATIENCE) {
+                self.queue(part, plabic, true);
+            }
         }
     }
 
-    /// Makes or settles one split. Returns false if the sweep is over. After an error the same
-    /// step can be taken again.
-    pub fn step(&mut self, backtracker: &mut Backtracker, budget: &Budget) -> Result<bool> {
+    /// Sweeps `part` as it was given, and then, if need be, as it was lightened.
+    fn queue(&mut self, part: &Part, rule: Rule, is_brief: bool) {
+        let given = part.mutations.iter().rev().copied().collect();
+        let start = |mutations| Start {
+            rule: rule.clone(),
+            node: part.node,
+            mutations,
+            is_brief,
+        };
+        self.starts
+            .extend([Vec::new(), given].into_iter().dedup().map(start));
+    }
+
+    /// Makes or settles one split under the root's `parts`. Returns false if no sweep is due. After
+    /// an error the same step can be taken again.
+    pub fn step(
+        &mut self,
+        parts: &[Part],
+        backtracker: &mut Backtracker,
+        budget: &Budget,
+    ) -> Result<bool> {
+        self.plan(parts, backtracker.effort);
         let graph = &backtracker.graph;
         let Some(frame) = self.stack.last() else {
-            let Some((node, mutations)) = self.starts.last() else {
+            let Some(start) = self.starts.last() else {
                 return Ok(false);
             };
-            let size = graph[*node].size;
-            if graph[*node].is_open() {
-                let ages = vec![0; size];
-                let first = split(*node, mutations.clone(), ages, backtracker, budget)?;
-                self.stack.extend(first);
+            let Start {
+                rule,
+                node,
+                mutations,
+                is_brief,
+            } = start.clone();
+            self.splits_left = match is_brief {
+                true => SPLITS_PER_VERTEX * graph[node].size,
+                false => usize::MAX,
+            };
+            if graph[node].is_open() {
+                self.stack
+                    .extend(rule.split(node, mutations, backtracker, budget)?);
             }
-            self.splits_left = SPLITS_PER_VERTEX * size;
             self.starts.pop();
             return Ok(true);
         };
@@ -86,11 +138,15 @@ impl Sweep {
                 if graph[frame.node].is_open() {
                     backtracker.conclude(frame.node, Arc::clone(&frame.attempt));
                 }
+                // The ordinary search may be deep inside what has just been proved.
+                if self.stack.len() == 1 {
+                    backtracker.unwind();
+                }
                 self.stack.pop();
             }
             (Verdict::Unknown, Some(part)) if self.splits_left > 0 => {
-                let ages = part.vertices.iter().map(|&v| frame.ages[v]).collect();
-                match split(part.node, Vec::new(), ages, backtracker, budget)? {
+                let rule = frame.rule.within(&part.vertices);
+                match rule.split(part.node, Vec::new(), backtracker, budget)? {
                     Some(frame) => self.stack.push(frame),
                     None => self.stack.clear(),
                 }
@@ -102,36 +158,57 @@ impl Sweep {
     }
 }
 
-/// The split of `node`, after `mutations`, that is nearest to the front.
-fn split(
-    node: NodeId,
-    mut mutations: Vec<usize>,
-    mut ages: Vec<u32>,
-    backtracker: &mut Backtracker,
-    budget: &Budget,
-) -> Result<Option<Frame>> {
-    budget.tick()?;
-    let mut quiver = backtracker.graph[node].quiver.unpack();
-    quiver.replay(&mutations)?;
-    let Some((trail, end, other)) = nearest_pair(&quiver, &ages, budget)? else {
-        return Ok(None);
-    };
-    quiver.replay(&trail)?;
-    ages.iter_mut().for_each(|age| *age += 1);
-    let near = quiver.neighbours(end).chain(quiver.neighbours(other));
-    near.chain(trail.iter().copied()).for_each(|v| ages[v] = 0);
-    let pair = match quiver.edge(end, other).leaves() {
-        true => (end, other),
-        false => (other, end),
-    };
-    mutations.extend(trail);
-    let attempt = backtracker.attempt_as_it_is(mutations, &quiver, pair)?;
-    backtracker.visited += 1;
-    Ok(Some(Frame {
-        node,
-        attempt,
-        ages,
-    }))
+impl Rule {
+    /// The rule for a part on these vertices.
+    fn within(&self, vertices: &[usize]) -> Self {
+        match self {
+            Self::Front(ages) => Self::Front(vertices.iter().map(|&v| ages[v]).collect()),
+            Self::Plabic(graphs) => Self::Plabic(Vec::from_iter(
+                graphs.iter().find_map(|graph| graph.within(vertices)),
+            )),
+        }
+    }
+
+    /// The split of `node`, after `mutations`.
+    fn split(
+        mut self,
+        node: NodeId,
+        mut mutations: Vec<usize>,
+        backtracker: &mut Backtracker,
+        budget: &Budget,
+    ) -> Result<Option<Frame>> {
+        budget.tick()?;
+        let mut quiver = backtracker.graph[node].quiver.unpack();
+        quiver.replay(&mutations)?;
+        let choice = match &mut self {
+            Self::Front(ages) => nearest_pair(&quiver, ages, budget)?,
+            Self::Plabic(graphs) => plabic::split(&quiver, graphs.first()).map(|split| {
+                *graphs = split.sides.into();
+                (split.mutations, split.leaf, split.stem)
+            }),
+        };
+        let Some((trail, end, other)) = choice else {
+            return Ok(None);
+        };
+        quiver.replay(&trail)?;
+        if let Self::Front(ages) = &mut self {
+            ages.iter_mut().for_each(|age| *age += 1);
+            let near = quiver.neighbours(end).chain(quiver.neighbours(other));
+            near.chain(trail.iter().copied()).for_each(|v| ages[v] = 0);
+        }
+        let pair = match quiver.edge(end, other).leaves() {
+            true => (end, other),
+            false => (other, end),
+        };
+        mutations.extend(trail);
+        let attempt = backtracker.attempt_as_it_is(mutations, &quiver, pair)?;
+        backtracker.visited += 1;
+        Ok(Some(Frame {
+            node,
+            attempt,
+            rule: self,
+        }))
+    }
 }
 
 /// Mutations, the end that they make, and the neighbour to pair it with.

@@ -250,3 +250,14 @@ fn a_sweep_covers_a_strip_in_few_splits_and_changes_no_verdict() {
         Verdict::Banff
     );
 }
+
+#[test]
+fn a_wide_grid_has_a_small_cover_under_any_numbering() {
+    let rng = &mut Rng::with_seed(13);
+    let budget = Budget::default().with_max_quivers(20_000);
+    for name in ["grassmannian:7,14", "grassmannian:8,16"] {
+        let mut search = Search::new(&relabelled(rng, &named(name)).0);
+        assert_eq!(search.run(&budget), Ok(Verdict::Banff));
+        assert!(verify(&certificate(&search), &budget).unwrap().nodes() < 1000);
+    }
+}

@@ -1,0 +1,70 @@
+//! The way from a permutation to one with two bridges at the same legs.
+//!
+//! A single bridge can be exchanged for one of the other colour, which keeps the quiver. At the
+//! start of a shortest strand that shortens it, so a search that prefers short strands soon ends. It
+//! then looks a little further, so that most permutations of one quiver lead to the same split.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::permutation::Permutation;
+
+/// The permutations that are compared. A quarter as many double the proof for a grid of 8 by 8, and
+/// four times as many leave it as it is.
+const VISITS: usize = 32;
+
+pub(super) struct Route {
+    /// The legs at which to exchange the bridge.
+    pub exchanges: Vec<usize>,
+    /// The leg that then has two bridges, or none if a strand can then be stripped.
+    pub double: Option<usize>,
+}
+
+/// The route from a stripped, connected permutation.
+pub(super) fn route(start: &Permutation) -> Option<Route> {
+    let legs = 0..start.len();
+    let least_span = |permutation: &Permutation| legs.clone().map(|i| permutation.span(i)).min();
+    let (throws, first) = start.turned();
+    let mut seen = FxHashSet::from_iter([throws.clone()]);
+    let mut waiting = BTreeMap::from([((None, throws), (start.clone(), first, Vec::new()))]);
+    let (mut best, mut visits) = (None, 0);
+    while (best.is_none() || visits < VISITS)
+        && let Some(((_, throws), (permutation, first, exchanges))) = waiting.pop_first()
+    {
+        visits += 1;
+        let bridges = permutation.bridges();
+        for (place, leg) in (first..legs.end).chain(0..first).enumerate() {
+            match bridges[leg] {
+                [false, false] => {}
+                [true, true] => {
+                    let rank = (permutation.span(leg), throws.clone(), place);
+                    best = best
+                        .into_iter()
+                        .chain([(rank, exchanges.clone(), leg)])
+                        .min();
+                }
+                _ => {
+                    let (mut next, exchanges) =
+                        (permutation.clone(), [&exchanges[..], &[leg]].concat());
+                    next.swap_sources(leg);
+                    next.swap_targets(leg);
+                    let (span, (throws, first)) = (least_span(&next), next.turned());
+                    if span == Some(1) {
+                        return Some(Route {
+                            exchanges,
+                            double: None,
+                        });
+                    }
+                    if seen.insert(throws.clone()) {
+                        waiting.insert((span, throws), (next, first, exchanges));
+                    }
+                }
+            }
+        }
+    }
+    best.map(|(_, exchanges, leg)| Route {
+        exchanges,
+        double: Some(leg),
+    })
+}
