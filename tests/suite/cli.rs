@@ -416,3 +416,34 @@ fn a_probable_answer_says_so_in_every_form_until_it_is_certified() {
         "probable"
     );
 }
+
+#[test]
+fn a_long_list_of_primes_is_whole_in_every_form() {
+    let all = ["primes", "star:11", "--limit", "5000"];
+    let (answer, short) = (json(&all), json(&["primes", "star:11", "--limit", "1008"]));
+    let primes = answer["primes"].as_array().unwrap();
+    assert_eq!((primes.len(), &answer["truncated"]), (2048, &false.into()));
+    assert_eq!(short["primes"].as_array().unwrap()[..], primes[..1008]);
+    assert_eq!(
+        (&short["truncated"], &short["certainty"]),
+        (&true.into(), &answer["certainty"])
+    );
+    let valuations =
+        std::collections::BTreeSet::from_iter(primes.iter().map(|p| p["valuations"].to_string()));
+    assert_eq!(valuations.len(), 2048);
+
+    let table = text(&all);
+    let lines = Vec::from_iter(table.lines());
+    assert_eq!(lines.len(), 1 + 2048 + 2);
+    for (number, line) in (1..).zip(&lines[1..=2048]) {
+        assert!(
+            line.starts_with(&format!("{:7}", format!("P{number}"))),
+            "{line}"
+        );
+    }
+    assert!(lines[2049].starts_with("2048 height-one primes") && lines[2050].ends_with("proved."));
+
+    let latex = text(&[&all[..], &["--latex"]].concat());
+    assert!(latex.contains("P_{1009} &") && latex.contains("P_{2048} &"));
+    assert_eq!(latex.matches("% 2048 height-one primes").count(), 1);
+}

@@ -19,9 +19,11 @@ pub fn answer(arguments: Vec<String>, host: &Budget) -> (String, Option<(ErrorKi
         arguments.into_iter().map(OsString::from).collect(),
         Some(host),
     );
-    let (text, refusal) = match outcome {
-        Ok(answer) => (answer.text, answer.shortfall),
-        Err(error) => (String::new(), Some(error)),
+    let mut text = String::new();
+    let keep = |part: String| {
+        text += &part;
+        Ok(true)
     };
+    let refusal = outcome.and_then(|answer| answer.deliver(keep)).err();
     (text, refusal.map(|error| (error.kind(), explain(&error))))
 }

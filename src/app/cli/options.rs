@@ -5,6 +5,7 @@ use std::time::Duration;
 use clap::ValueEnum;
 
 use super::question::Question;
+use crate::app::report::{Form, FrontEnd};
 use crate::app::source::Definition;
 use crate::{AlgebraKind, Budget, Error, GroundRing, Method, ReadOptions, Result};
 
@@ -117,6 +118,14 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 }
 
 impl Options {
+    pub(super) fn form(&self) -> Form {
+        match self {
+            Self { json: true, .. } => Form::Json,
+            Self { latex: true, .. } => Form::Latex(FrontEnd::CommandLine),
+            _ => Form::Text,
+        }
+    }
+
     /// The limits, with the timeout running from now.
     pub(super) fn budget(&self) -> Budget {
         let mut limits = self

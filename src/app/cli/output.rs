@@ -1,13 +1,13 @@
 //! What reaches standard output and standard error, and the exit status.
 
 use std::io::{self, Write};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
 use super::options::Options;
 use super::threads::{GRACE, unless_blocked};
-use crate::app::report::{FrontEnd, Report};
+use crate::app::report::{Form, FrontEnd, Report, json_text};
 use crate::formats::printable;
 use crate::{Error, Result};
 
@@ -18,6 +18,8 @@ const NO_ANSWER: u8 = 3;
 #[derive(Default)]
 pub(super) struct Answer {
     pub(super) text: String,
+    /// What follows the text, and is computed while it is written.
+    pub(super) rest: Option<Box<dyn Iterator<Item = Result<String>> + Send>>,
     /// Why it is not the whole answer.
     pub(super) shortfall: Option<Error>,
 }
@@ -26,7 +28,7 @@ impl From<String> for Answer {
     fn from(text: String) -> Self {
         Self {
             text,
-            shortfall: None,
+            ..Self::default()
         }
     }
 }
@@ -34,17 +36,37 @@ impl From<String> for Answer {
 impl Answer {
     /// `report` in the form that the flags ask for.
     pub(super) fn of(report: &impl Report, options: &Options) -> Result<Self> {
-        match options {
-            Options { json: true, .. } => Self::json(&report.json()),
-            Options { latex: true, .. } => Ok(report.latex(FrontEnd::CommandLine).into()),
-            _ => Ok(report.text().into()),
+        match options.form() {
+            Form::Json => Self::json(&report.json()),
+            Form::Latex(reader) => Ok(report.latex(reader).into()),
+            Form::Text => Ok(report.text().into()),
         }
     }
 
     /// One line of JSON.
     pub(super) fn json(value: &impl Serialize) -> Result<Self> {
-        let line = serde_json::to_string(value).map_err(|_| Error::internal("writing JSON"))?;
-        Ok((line + "\n").into())
+        Ok((json_text(value)? + "\n").into())
+    }
+
+    /// An answer of which only the first part is computed now.
+    pub(super) fn streamed(
+        mut parts: impl Iterator<Item = Result<String>> + Send + 'static,
+    ) -> Result<Self> {
+        Ok(Self {
+            text: parts.next().transpose()?.unwrap_or_default(),
+            rest: (parts.size_hint().1 != Some(0)).then(|| Box::new(parts) as _),
+            shortfall: None,
+        })
+    }
+
+    /// Hands each part to `write` until that returns false. Fails if the answer is not whole.
+    pub(super) fn deliver(self, mut write: impl FnMut(String) -> Result<bool>) -> Result<()> {
+        for part in std::iter::once(Ok(self.text)).chain(self.rest.into_iter().flatten()) {
+            if !write(part?)? {
+                break;
+            }
+        }
+        self.shortfall.map_or(Ok(()), Err)
     }
 }
 
@@ -68,15 +90,17 @@ pub(super) fn usage(complaint: clap::Error) -> Result<Answer> {
 
 fn print(answer: Answer) -> Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout
-        .write_all(answer.text.as_bytes())
-        .and_then(|()| stdout.flush())
-    {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::limit(format!("cannot write the result: {error}")))
+    answer.deliver(|part| {
+        match stdout
+            .write_all(part.as_bytes())
+            .and_then(|()| stdout.flush())
+        {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::limit(format!("cannot write the result: {error}")))
+            }
+            written => Ok(written.is_ok()),
         }
-        _ => answer.shortfall.map_or(Ok(()), Err),
-    }
+    })
 }
 
 /// The cause of `error`, with all the advice that there is.
@@ -97,8 +121,11 @@ pub(super) fn finish(outcome: Result<Answer>, deadline: Option<Instant>) -> u8 {
                 .saturating_add(GRACE),
         )
     };
-    let printed =
-        outcome.and_then(|answer| unless_blocked(left(), |writing| writing.time(|| print(answer))));
+    let printed = outcome.and_then(|answer| {
+        // The engine needs the stack of a thread of ours.
+        let patience = left().or(answer.rest.as_ref().map(|_| Duration::MAX));
+        unless_blocked(patience, |writing| writing.time(|| print(answer)))
+    });
     let Err(error) = printed else {
         return 0;
     };

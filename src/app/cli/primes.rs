@@ -11,8 +11,10 @@ pub(super) const USES: Uses = &[SEED, ALGEBRA, JSON, LATEX, LIMIT, TIMEOUT];
 
 pub(super) fn run(args: &SeedArgs, options: &Options, budget: &Budget) -> Result<Answer> {
     let algebra = args.algebra(options, budget)?;
-    Answer::of(
-        &PrimesReport::new(&algebra, options.limit, budget)?,
-        options,
-    )
+    Answer::streamed(PrimesReport::new(
+        &algebra,
+        options.limit,
+        options.form(),
+        budget,
+    )?)
 }

@@ -11,25 +11,45 @@ const PADDING: f64 = 10.5;
 /// A longer cell pushes the rest of its own row along, and no other.
 const MAX_WIDTH: usize = 44;
 
-/// The rows with their cells aligned to the left.
-pub(super) fn aligned(rows: &[Vec<String>]) -> String {
-    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
-    for row in rows {
-        for (width, cell) in widths.iter_mut().zip(row) {
-            *width = cell.width().min(MAX_WIDTH).max(*width);
+/// The widths of the columns of a table for a terminal.
+#[derive(Default)]
+pub(super) struct Columns(Vec<usize>);
+
+impl Columns {
+    /// Widens the columns to hold `rows`.
+    pub(super) fn fit(&mut self, rows: &[Vec<String>]) {
+        for row in rows {
+            self.0.resize(row.len().max(self.0.len()), 0);
+            for (width, cell) in self.0.iter_mut().zip(row) {
+                *width = cell.width().min(MAX_WIDTH).max(*width);
+            }
         }
     }
-    let line = |row: &Vec<String>| {
-        let padded = |(cell, width): (&String, &usize)| {
-            format!(
-                "{cell}{}",
-                " ".repeat(width.saturating_sub(cell.width()) + 2)
-            )
-        };
-        let line: String = row.iter().zip(&widths).map(padded).collect();
-        format!("{}\n", line.trim_end())
-    };
-    rows.iter().map(line).collect()
+
+    /// Rows that were fitted, with their cells aligned to the left.
+    pub(super) fn lines(&self, rows: &[Vec<String>]) -> String {
+        let mut text = String::new();
+        for row in rows {
+            let start = text.len();
+            for (cell, width) in row.iter().zip(&self.0) {
+                text += cell;
+                text.extend(std::iter::repeat_n(
+                    ' ',
+                    width.saturating_sub(cell.width()) + 2,
+                ));
+            }
+            text.truncate(start + text[start..].trim_end().len());
+            text.push('\n');
+        }
+        text
+    }
+}
+
+/// The rows with their cells aligned to the left.
+pub(super) fn aligned(rows: &[Vec<String>]) -> String {
+    let mut columns = Columns::default();
+    columns.fit(rows);
+    columns.lines(rows)
 }
 
 /// A table with a rule under its first row, as displayed `array`s that fit the page.

@@ -27,7 +27,7 @@ mod roots;
 mod vectors;
 
 pub(crate) use advice::FrontEnd;
-pub(crate) use answer::Report;
+pub(crate) use answer::{Form, Report, json_text};
 pub(crate) use divisor::{DivisorReport, TRUNCATED, format_divisor};
 pub(crate) use equivalence::EquivalenceReport;
 pub(crate) use example::{Example, ExampleReport, Wish};

@@ -75,6 +75,20 @@ impl Setting {
 
     /// A row for each prime, as text or as LaTeX.
     pub(super) fn prime_table(&self, primes: &[&PrimeDivisor], style: Style) -> String {
+        let (alignment, rows) = self.prime_rows(primes, style);
+        match style {
+            _ if primes.is_empty() => String::new(),
+            Style::Latex => array(&alignment, &rows),
+            _ => aligned(&rows),
+        }
+    }
+
+    /// The alignment of that table in LaTeX, and its cells, the header first.
+    pub(super) fn prime_rows(
+        &self,
+        primes: &[&PrimeDivisor],
+        style: Style,
+    ) -> (String, Vec<Vec<String>>) {
         let words = |text: &str| match style {
             Style::Latex => tex::text(text),
             _ => text.to_owned(),
@@ -115,10 +129,6 @@ impl Setting {
             row.extend(format_generators(prime, &self.names, style));
             rows.push(row);
         }
-        match style {
-            _ if primes.is_empty() => String::new(),
-            Style::Latex => array(&alignment, &rows),
-            _ => aligned(&rows),
-        }
+        (alignment, rows)
     }
 }

@@ -1,48 +1,42 @@
-//! The table of height-one primes.
+//! The table of height-one primes, which is computed and written a part at a time.
 
 use num_bigint::BigUint;
 use num_traits::One;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
+use super::FrontEnd;
+use super::answer::{Form, json_text};
+use super::columns::{Columns, commented};
 use super::json::Prime;
 use super::prime::REST;
 use super::setting::{Keys, Setting};
-use super::{FrontEnd, Report};
 use crate::error::Remedy;
 use crate::formats::{Integer, Style};
-use crate::{Algebra, Budget, Certainty, Error, PrimeDivisor, Result};
+use crate::{Algebra, Budget, Certainty, Error, PrimeDivisor, PrimeTable, Result};
 
-/// The most primes times variables that are listed.
-const MAX_ENTRIES: usize = 1 << 22;
+/// The most primes times variables that are listed. They take about a minute, and 300 to 600 MB of text.
+const MAX_ENTRIES: usize = 1 << 25;
+/// The primes that are held at once. It is a whole number of pages of LaTeX.
+const PART: usize = 1008;
 
+/// The parts of the answer, in order.
 pub(crate) struct PrimesReport {
     setting: Setting,
-    count: BigUint,
-    primes: Vec<PrimeDivisor>,
+    table: PrimeTable,
+    form: Form,
+    budget: Budget,
+    /// The first prime of the next part, if there is one.
+    next: Option<usize>,
+    shown: usize,
+    /// These three are of the parts so far.
     certainty: Certainty,
+    has_long_class: bool,
+    columns: Columns,
 }
 
-/// The listed primes, of which only one at a time is in the form for JSON.
-struct Rows<'a>(&'a PrimesReport);
-
-impl Serialize for Rows<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let PrimesReport {
-            setting, primes, ..
-        } = self.0;
-        let named = setting
-            .labels
-            .primes(primes, Style::Plain)
-            .into_iter()
-            .zip(primes);
-        serializer.collect_seq(named.map(|(name, prime)| Prime::new(name, prime, None, setting)))
-    }
-}
-
+/// The keys that follow the primes.
 #[derive(Serialize)]
-struct Json<'a> {
-    prime_count: Integer,
-    primes: Rows<'a>,
+struct Ending {
     truncated: bool,
     #[serde(flatten)]
     keys: Keys,
@@ -50,7 +44,12 @@ struct Json<'a> {
 
 impl PrimesReport {
     /// The first `limit` primes.
-    pub(crate) fn new(algebra: &Algebra, limit: usize, budget: &Budget) -> Result<Self> {
+    pub(crate) fn new(
+        algebra: &Algebra,
+        limit: usize,
+        form: Form,
+        budget: &Budget,
+    ) -> Result<Self> {
         let table = algebra.primes(budget)?;
         let (shown, most) = (
             table.len().min(limit),
@@ -63,71 +62,127 @@ impl PrimesReport {
             ))
             .advising(Remedy::ShorterList));
         }
-        let primes = (0..shown).map(|row| budget.check().and_then(|()| table.get(row, budget)));
-        let primes: Vec<PrimeDivisor> = primes.collect::<Result<_>>()?;
-        let certainties = primes.iter().map(PrimeDivisor::certainty);
+        let (setting, mut columns) = (Setting::of(algebra, budget)?, Columns::default());
+        columns.fit(&[vec![
+            setting.labels.row(shown.saturating_sub(1), Style::Plain),
+        ]]);
         Ok(Self {
-            setting: Setting::of(algebra, budget)?,
-            count: table.count().clone(),
-            certainty: certainties.fold(table.certainty(), Certainty::and),
-            primes,
+            setting,
+            certainty: table.certainty(),
+            table,
+            form,
+            budget: budget.clone(),
+            next: Some(0),
+            shown,
+            has_long_class: false,
+            columns,
         })
     }
 
     fn is_truncated(&self) -> bool {
-        self.count > self.primes.len().into()
-    }
-
-    fn table(&self, style: Style) -> String {
-        self.setting
-            .prime_table(&Vec::from_iter(&self.primes), style)
+        *self.table.count() > BigUint::from(self.shown)
     }
 
     fn summary(&self, reader: FrontEnd) -> String {
-        let mut text = match self.count.is_one() {
+        let mut text = match self.table.count().is_one() {
             true => "1 height-one prime contains".to_owned(),
-            false => format!("{} height-one primes contain", self.count),
+            false => format!("{} height-one primes contain", self.table.count()),
         };
         text += " the product of the variables.";
         if self.is_truncated() {
-            text += &format!(
-                " The first {} are shown; {}.",
-                self.primes.len(),
-                reader.longer_list()
-            );
+            let advice = reader.longer_list();
+            text += &format!(" The first {} are shown; {advice}.", self.shown);
         }
         text + "\n"
     }
-}
 
-impl Report for PrimesReport {
-    fn json(&self) -> impl Serialize {
-        Json {
-            prime_count: Integer::new(self.count.clone()),
-            primes: Rows(self),
-            truncated: self.is_truncated(),
-            keys: self.setting.keys(self.certainty),
+    fn part(&mut self, first: usize) -> Result<String> {
+        let (end, budget) = (self.shown.min(first + PART), &self.budget);
+        let primes =
+            (first..end).map(|row| budget.check().and_then(|()| self.table.get(row, budget)));
+        let primes: Vec<PrimeDivisor> = primes.collect::<Result<_>>()?;
+        self.certainty = primes
+            .iter()
+            .map(PrimeDivisor::certainty)
+            .fold(self.certainty, Certainty::and);
+        self.has_long_class |= primes.iter().any(|prime| prime.class().is_none());
+        self.next = Some(end).filter(|&end| end < self.shown);
+        let primes = Vec::from_iter(&primes);
+        match self.form {
+            Form::Json => self.json(&primes, first == 0),
+            Form::Text => Ok(self.text(&primes, first == 0)),
+            Form::Latex(reader) => Ok(self.latex(&primes, first == 0, reader)),
         }
     }
 
-    fn text(&self) -> String {
-        let unknown = self.primes.iter().any(|prime| prime.class().is_none());
-        let legend = match unknown {
+    fn json(&self, primes: &[&PrimeDivisor], is_first: bool) -> Result<String> {
+        let mut text = match is_first {
             true => {
-                format!("Some classes are too long to list: rest(x) is that of {REST}.\n")
+                let count = json_text(&Integer::new(self.table.count().clone()))?;
+                format!("{{\"prime_count\":{count},\"primes\":[")
             }
             false => String::new(),
         };
-        let body = self.table(Style::Plain) + &self.summary(FrontEnd::CommandLine) + &legend;
-        self.setting.framed(&body, self.certainty)
+        let names = self
+            .setting
+            .labels
+            .primes(primes.iter().copied(), Style::Plain);
+        for (place, (name, prime)) in names.into_iter().zip(primes).enumerate() {
+            text.extend((place > 0 || !is_first).then_some(','));
+            text += &json_text(&Prime::new(name, prime, None, &self.setting))?;
+        }
+        if self.next.is_none() {
+            let ending = json_text(&Ending {
+                truncated: self.is_truncated(),
+                keys: self.setting.keys(self.certainty),
+            })?;
+            text += &format!("],{}\n", &ending[1..]);
+        }
+        Ok(text)
     }
 
-    fn latex(&self, reader: FrontEnd) -> String {
-        let comment = self.setting.preamble(self.certainty, reader);
-        format!(
-            "{comment}% {}{}",
-            self.summary(reader),
-            self.table(Style::Latex)
-        )
+    fn text(&mut self, primes: &[&PrimeDivisor], is_first: bool) -> String {
+        let (before, after) =
+            self.setting
+                .frame(self.certainty, Style::Plain, FrontEnd::CommandLine);
+        let mut text = if is_first { before } else { String::new() };
+        if !primes.is_empty() {
+            let rows = self.setting.prime_rows(primes, Style::Plain).1;
+            self.columns.fit(&rows);
+            text += &self.columns.lines(&rows[usize::from(!is_first)..]);
+        }
+        if self.next.is_none() {
+            text += &self.summary(FrontEnd::CommandLine);
+            if self.has_long_class {
+                text += &format!("Some classes are too long to list: rest(x) is that of {REST}.\n");
+            }
+            text += &after;
+        }
+        text
+    }
+
+    /// The comments come first unless they depend on primes that are yet to be computed.
+    fn latex(&self, primes: &[&PrimeDivisor], is_first: bool, reader: FrontEnd) -> String {
+        let (before, after) = self.setting.frame(self.certainty, Style::Latex, reader);
+        let comments = commented(&(after + &self.summary(reader)));
+        let table = self.setting.prime_table(primes, Style::Latex);
+        match (is_first, self.next) {
+            (true, None) => before + &comments + &table,
+            (true, Some(_)) => before + &table,
+            (false, Some(_)) => table,
+            (false, None) => table + &comments,
+        }
+    }
+}
+
+impl Iterator for PrimesReport {
+    type Item = Result<String>;
+
+    fn next(&mut self) -> Option<Result<String>> {
+        self.next.take().map(|first| self.part(first))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, self.next.is_none().then_some(0))
     }
 }

@@ -95,7 +95,12 @@ impl Setting {
 
     /// The sentences before an answer and after it. An upper bound is easily taken for U, so it is
     /// named first.
-    fn frame(&self, certainty: Certainty, style: Style, reader: FrontEnd) -> (String, String) {
+    pub(super) fn frame(
+        &self,
+        certainty: Certainty,
+        style: Style,
+        reader: FrontEnd,
+    ) -> (String, String) {
         let status = match certainty {
 Certainty::Proved => "The result is proved.\n".to_owned(),
 Certainty::Probable if self.is_certifiable => format!("The result is probable; {}.\n", reader.certify()),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{figures, files};
-use crate::app::report::{FactorReport, FrontEnd, GroupReport, PrimesReport, Report};
+use crate::app::report::{FactorReport, Form, FrontEnd, GroupReport, PrimesReport, Report};
 use crate::app::tui::app::{App, Effect};
 use crate::app::tui::dialogs::Query;
 use crate::app::tui::engine::{Rigour, Subject};
@@ -140,7 +140,8 @@ impl Export {
                 write_seed(seed()?, points.as_deref(), Some(&subject.ring), format)
             }
             Self::Primes => surest(&|algebra, budget| {
-                Ok(PrimesReport::new(algebra, LISTED, budget)?.latex(FrontEnd::Explorer))
+                PrimesReport::new(algebra, LISTED, Form::Latex(FrontEnd::Explorer), budget)?
+                    .collect()
             }),
             Self::ClassGroup => surest(&|algebra, budget| {
                 Ok(GroupReport::new(algebra, budget)?.latex(FrontEnd::Explorer))
