@@ -67,5 +67,5 @@ pub use krull::{
 pub use mutation::{
     Cluster, Equivalence, MutationClass, MutationType, SequenceKind, Surface, Vectors, Witness,
 };
-pub use presentation::{Generator, Presentation, Relation};
+pub use presentation::{Generator, PathPresentation, Presentation, Relation};
 pub use ring::{Element, GroundRing, Term};

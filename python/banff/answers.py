@@ -216,12 +216,21 @@ class Cover(Untypeset):
 
 
 class Presentation(Answer):
-    """The cluster algebra: `generators` by name with their expansions, and `relations` in them."""
+    """The cluster algebra: `generators` by name with their expansions, and `relations` in them.
+
+    An expansion that is too long is `None`. `paths` has the mutations and the vertex of each.
+    """
 
     def __init__(self, question: Question, names: list[str]) -> None:
         super().__init__(question, names)
         generators = self.json["generators"]
-        self.generators = {own["name"]: self._element(own["element"]) for own in generators}
+        self.generators = {
+            own["name"]: None if own["element"] is None else self._element(own["element"])
+            for own in generators
+        }
+        self.paths: dict[str, tuple[list[int], int]] = {
+            own["name"]: (own["mutations"], own["vertex"]) for own in generators
+        }
         self.inverted: list[str] = [own["name"] for own in generators if own["inverted"]]
         among = {"variables": list(self.generators)}
         self.relations = [self._element(text, among) for text in self.json["relations"]]

@@ -26,4 +26,4 @@ pub use seed::Seed;
 pub(crate) use seed::{unused_name, unused_prefix};
 pub(crate) use validate::{MAX_VERTICES, check_names, check_size};
 pub use vertex::Vertex;
-pub(crate) use vertex::without_returns;
+pub(crate) use vertex::{format_path, without_returns};

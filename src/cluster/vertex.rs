@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
+use crate::notation::Style;
+
 /// A vertex of a seed. It prints as its number, counted from 1.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Vertex(usize);
@@ -49,4 +53,13 @@ pub(crate) fn without_returns<V: PartialEq>(path: impl IntoIterator<Item = V>) -
         }
     }
     reduced
+}
+
+/// "μ3 μ1": mutations, from first to last.
+pub(crate) fn format_path(path: &[Vertex], style: Style) -> String {
+    match style {
+        // Written side by side, they would be read as a composition, from right to left.
+        Style::Latex => path.iter().map(|k| format!("\\mu_{{{k}}}")).join(", "),
+        _ => path.iter().map(|k| format!("μ{k}")).join(" "),
+    }
 }

@@ -4,7 +4,9 @@ use std::collections::VecDeque;
 
 use super::tex;
 use super::write::{SeedFormat, write_seed, xml};
+use crate::cluster::format_path;
 use crate::layout::layout;
+use crate::notation::Style;
 use crate::{Cover, CoverNode, Error, NodeKind, Result, Seed};
 
 /// The most quivers in a figure. More would not be read on any page.
@@ -33,10 +35,9 @@ pub(crate) struct Figure {
 }
 
 fn caption(node: &CoverNode, is_split: bool) -> [String; 2] {
-    let steps = node.mutations().iter().map(|k| format!("μ{k}"));
     let mutations = match node.mutations().len() {
         0 => None,
-        1..=LISTED_MUTATIONS => Some(steps.collect::<Vec<_>>().join(" ")),
+        1..=LISTED_MUTATIONS => Some(format_path(node.mutations(), Style::Plain)),
         count => Some(format!("{count} mutations")),
     };
     let freezing = node.freezes().map(|v| format!("freeze {v}"));

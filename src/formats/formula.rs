@@ -5,6 +5,7 @@ use num_traits::{One, Zero};
 use super::element::{format_element, format_exchanged, format_variable};
 use super::tex;
 use crate::arith::Int;
+use crate::cluster::format_path;
 use crate::krull::Equation;
 use crate::notation::{Style, combination, indexed, power, product};
 use crate::{Chart, ClassGroup, DivisorClass, PrimeDivisor, Vertex};
@@ -76,11 +77,7 @@ pub(crate) fn format_prime_class(
 pub(crate) fn format_chart(chart: &Chart, style: Style) -> String {
     match style {
         Style::Latex if chart.mutations().is_empty() => tex::text(&chart.to_string()),
-        // Written side by side, they would be read as a composition, from right to left.
-        Style::Latex => {
-            let steps = chart.mutations().iter().map(|k| indexed("\\mu", k, style));
-            steps.collect::<Vec<_>>().join(", ")
-        }
+        Style::Latex => format_path(chart.mutations(), style),
         _ => chart.to_string(),
     }
 }

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
+use crate::cluster::format_path;
 use crate::cluster::{Exchange, Vertex};
+use crate::notation::Style;
 
 /// A Laurent polynomial ring that contains the algebra: a cluster, or a chart of an explicit FLIR.
 ///
@@ -67,11 +69,10 @@ impl Chart {
 
 impl fmt::Display for Chart {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let steps: Vec<_> = self.mutations.iter().map(|k| format!("μ{k}")).collect();
         match self.number {
             Some(number) => f.pad(&format!("chart {number}")),
-            None if steps.is_empty() => f.pad("initial"),
-            None => f.pad(&steps.join(" ")),
+            None if self.mutations.is_empty() => f.pad("initial"),
+            None => f.pad(&format_path(&self.mutations, Style::Plain)),
         }
     }
 }

@@ -23,7 +23,7 @@ mod class;
 pub use class::{Equivalence, MutationClass, MutationType, Surface, Witness};
 pub(crate) use entries::{Entries, MutablePart, growth};
 pub use expansion::Cluster;
-pub(crate) use framing::Coincidence;
+pub(crate) use framing::{Coincidence, Framing};
 pub(crate) use key::Key;
 pub(crate) use lighten::lighten;
 pub(crate) use names::Names;

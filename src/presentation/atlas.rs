@@ -52,7 +52,7 @@ impl Atlas {
             acyclic: Vec::new(),
             pending: Vec::new(),
         };
-        if let Some(path) = acyclic::find_path(&root.at.seed, component, work.budget)? {
+        if let Some(path) = acyclic::find_path(root.at.seed(), component, work.budget)? {
             variables.mutate(&mut root.at, &path, work)?;
             root.acyclic = component.to_vec();
         } else {
@@ -96,7 +96,7 @@ impl Atlas {
             NodeKind::Components => branch.pending.extend(node.children()),
             NodeKind::Split(pair) => {
                 let vertices = node.vertices();
-                let is_end = |&k: &Vertex| acyclic::is_end(&branch.at.seed, &vertices, k);
+                let is_end = |&k: &Vertex| acyclic::is_end(branch.at.seed(), &vertices, k);
                 let end = [pair.tail(), pair.head()].into_iter().find(is_end);
                 // Without an end, the pair is coprime by a chain of relations that runs into one.
                 for k in end.map_or(vertices, |end| vec![end]) {
@@ -123,7 +123,7 @@ impl Atlas {
                 "the presentation is too large: it would glue more than {MAX_LEAVES} acyclic seeds"
             )));
         }
-        let order = acyclic::sorted(&branch.at.seed, &branch.acyclic);
+        let order = acyclic::sorted(branch.at.seed(), &branch.acyclic);
         let order = order.ok_or_else(|| Error::internal("a leaf of the cover is acyclic"))?;
         let mut partners = Vec::new();
         for &k in &order {

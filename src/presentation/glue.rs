@@ -129,7 +129,7 @@ pub(super) fn glue(
                     continue;
                 }
                 for id in determined.missing(&generators) {
-                    scored.push((chart.complexity(id, work)?, id));
+                    scored.push((chart.complexity(id)?, id));
                 }
                 let Some(&(_, simplest)) = scored.iter().min() else {
                     break;

@@ -5,6 +5,8 @@
 
 mod acyclic;
 mod atlas;
+mod by_paths;
+mod expansions;
 mod expression;
 mod generator;
 mod glue;
@@ -22,10 +24,13 @@ use num_traits::{Signed, Zero};
 
 use crate::arith::SharedSort;
 use crate::cluster::{dense_exponents, unused_prefix};
-use crate::ring::{Field, Polynomial};
+use crate::poly::Poly;
 use crate::{Algebra, Budget, Error, GroundRing, Result, Seed, Vertex};
 use atlas::Atlas;
+pub use by_paths::PathPresentation;
+use expansions::Expansions;
 use expression::{Expression, Id, Monomial};
+pub(crate) use generator::Expansion;
 pub use generator::Generator;
 use variables::{Variable, Variables};
 use work::term_meter;
@@ -71,7 +76,28 @@ impl Presentation {
     }
 
     /// Presents the cluster algebra of the seed of `algebra`, by gluing along [`Algebra::cover`].
+    ///
+    /// Where only the expansions of the generators are too large, [`PathPresentation`] answers.
     pub fn of_algebra(algebra: &Algebra, budget: &Budget) -> Result<Self> {
+        let presentation = Self::partly_expanded(algebra, budget)?;
+        match presentation.unexpanded() {
+            0 => Ok(presentation),
+            _ => Err(Error::limit(
+                "the generators have too many terms to be expanded; they can be named by their paths",
+            )),
+        }
+    }
+
+    /// The number of generators that have no expansion.
+    pub(crate) fn unexpanded(&self) -> usize {
+        self.generators
+            .iter()
+            .filter(|g| g.expanded().is_none())
+            .count()
+    }
+
+    /// A presentation for the front ends, in which large generators may be left unexpanded.
+    pub(crate) fn partly_expanded(algebra: &Algebra, budget: &Budget) -> Result<Self> {
         let seed = algebra.seed().ok_or_else(|| {
             Error::invalid("a presentation needs a seed, and an explicit FLIR has none")
         })?;
@@ -83,21 +109,20 @@ impl Presentation {
 
     /// The exchange relations of the seed itself, in time linear in the number of its arrows.
     fn of_acyclic(seed: &Seed, ring: &GroundRing, budget: &Budget) -> Result<Self> {
-        let (field, prefix) = (Field::rationals(), unused_prefix('z', seed.names()));
+        let prefix = unused_prefix('z', seed.names());
         let (mut generators, mut relations) = (Vec::new(), Vec::new());
         for (vertex, name) in seed.vertices().zip(seed.names()) {
             let variable = Variable {
                 path: Vec::new(),
                 vertex,
-                expansion: Polynomial::variable(&field, 1, 0),
             };
+            let expansion = Expansion::new(Poly::variable(1, 0), vec![vertex], seed, ring)?;
             generators.push(Generator::new(
                 name.clone(),
                 &variable,
-                vec![vertex],
+                Some(expansion),
                 seed,
-                ring,
-            )?);
+            ));
         }
         let numbers = Vec::from_iter(0..2 * seed.len());
         let is_unit = |id| seed.is_frozen(Vertex::from_index(id));
@@ -119,15 +144,16 @@ impl Presentation {
                 let side = Monomial::new(factors.map(|(v, &e)| (v.index(), e.into())), is_unit);
                 relation.add_term(side, BigInt::from(-1));
                 exponents[own] = -1;
-                terms.push((exponents, field.one()));
+                terms.push((exponents, BigInt::from(1)));
             }
             let variable = Variable {
                 path: vec![k],
                 vertex: k,
-                expansion: Polynomial::from_terms(&field, support.len(), terms),
             };
             let name = format!("{prefix}{number}");
-            generators.push(Generator::new(name, &variable, support, seed, ring)?);
+            let expansion =
+                Expansion::new(Poly::from_terms(support.len(), terms), support, seed, ring)?;
+            generators.push(Generator::new(name, &variable, Some(expansion), seed));
             relations.extend(Relation::new(&relation, &numbers, ring.characteristic()));
         }
         Ok(Self {
@@ -140,8 +166,8 @@ impl Presentation {
 
     fn glued(algebra: &Algebra, seed: &Seed, budget: &Budget) -> Result<Self> {
         let ring = algebra.ring();
-        let work = term_meter(budget, budget.max_terms().saturating_mul(WORK_PER_TERM))
-            .growing_with_terms();
+        let allowance = budget.max_terms().saturating_mul(WORK_PER_TERM);
+        let work = term_meter(budget, allowance).growing_with_terms();
         let mut variables = Variables::new(seed);
         let units: Vec<Id> = seed.frozen().map(Vertex::index).collect();
         let (mut generators, mut relations) = (BTreeSet::from_iter(units.clone()), Vec::new());
@@ -171,15 +197,22 @@ impl Presentation {
         let prefix = unused_prefix('z', seed.names());
         let initial = order.iter().filter(|&&id| variables.is_initial(id)).count();
         let mut generators = Vec::new();
-        for (number, &id) in order.iter().enumerate() {
+        let expansions = Expansions::in_start(&order, &variables, allowance, budget)?;
+        for (number, (&id, integral)) in order.iter().zip(expansions).enumerate() {
             budget.check()?;
             let name = seed
                 .names()
                 .get(id)
                 .cloned()
                 .unwrap_or_else(|| format!("{prefix}{}", number + 1 - initial));
-            let (variable, support) = (&variables.all[id], seed.vertices().collect());
-            generators.push(Generator::new(name, variable, support, seed, ring)?);
+            let expansion =
+                integral.map(|f| Expansion::new(f, seed.vertices().collect(), seed, ring));
+            generators.push(Generator::new(
+                name,
+                &variables.all[id],
+                expansion.transpose()?,
+                seed,
+            ));
         }
         Ok(Self {
             seed: seed.clone(),

@@ -12,11 +12,11 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::atlas::Leaf;
+use super::expansions::Expansions;
 use super::expression::{Expression, Id};
-use super::variables::{Variables, exchanged};
+use super::variables::Variables;
 use crate::budget::Meter;
 use crate::poly::Poly;
-use crate::ring::{Field, Polynomial};
 use crate::{Error, Result};
 
 /// Expands cluster variables in the cluster of one leaf, on demand.
@@ -25,11 +25,9 @@ pub(super) struct LeafChart<'a> {
     variables: &'a Variables,
     /// The mutable variables of the leaf, then all that are invertible on it.
     cluster: Vec<Id>,
-    /// For each variable, an exchange relation that gives it from variables nearer the leaf.
-    sources: FxHashMap<Id, usize>,
-    expansions: FxHashMap<Id, Polynomial>,
+    expansions: Expansions<'a>,
     /// Products of the `x_k'`, by their exponents.
-    products: FxHashMap<Vec<u32>, Polynomial>,
+    products: FxHashMap<Vec<u32>, Poly>,
 }
 
 impl<'a> LeafChart<'a> {
@@ -41,91 +39,39 @@ impl<'a> LeafChart<'a> {
         work: &Meter,
     ) -> Result<Self> {
         let cluster = [&leaf.mutable, &leaf.inverted, units].concat();
-        let variable = |i| Polynomial::variable(&Field::rationals(), cluster.len(), i);
-        let expansions: FxHashMap<_, _> = zip(cluster.clone(), (0..).map(variable)).collect();
-        let mut sources = FxHashMap::default();
-        loop {
-            work.count(variables.exchanges.len() / 16)?;
-            let is_known = |id| expansions.contains_key(&id) || sources.contains_key(&id);
-            let usable = variables
-                .exchanges
-                .iter()
-                .enumerate()
-                .filter_map(|(number, exchange)| {
-                    let known = exchange.pair.into_iter().find(|&id| is_known(id))?;
-                    let new = exchange.other(known);
-                    (!is_known(new) && exchange.neighbours().all(is_known)).then_some((new, number))
-                });
-            let layer: Vec<_> = usable.collect();
-            if layer.is_empty() {
-                let products = FxHashMap::default();
-                return Ok(Self {
-                    leaf,
-                    variables,
-                    cluster,
-                    sources,
-                    expansions,
-                    products,
-                });
-            }
-            sources.extend(layer);
-        }
+        Ok(Self {
+            leaf,
+            variables,
+            expansions: Expansions::new(&cluster, variables, work)?,
+            cluster,
+            products: FxHashMap::default(),
+        })
     }
 
-    fn expansion(&mut self, wanted: Id, work: &Meter) -> Result<Polynomial> {
-        let mut stack = vec![wanted];
-        while let Some(&id) = stack.last() {
-            if self.expansions.contains_key(&id) {
-                stack.pop();
-                continue;
-            }
-            let source = self
-                .sources
-                .get(&id)
-                .ok_or_else(|| Error::internal("mutations join all seeds"))?;
-            let exchange = &self.variables.exchanges[*source];
-            let old = exchange.other(id);
-            match exchange
-                .neighbours()
-                .chain([old])
-                .find(|id| !self.expansions.contains_key(id))
-            {
-                Some(missing) => stack.push(missing),
-                None => {
-                    let value = exchanged(
-                        old,
-                        &exchange.sides,
-                        |id| self.expansions[&id].clone(),
-                        work,
-                    )?;
-                    self.expansions.insert(id, value);
-                }
-            }
-        }
-        Ok(self.expansions[&wanted].clone())
-    }
-
-    /// How many of the variables that the splits invert divide the denominator of `id`, and its
-    /// number of terms. Both should be small in a relation.
-    pub(super) fn complexity(&mut self, id: Id, work: &Meter) -> Result<(usize, usize)> {
-        let expansion = self.expansion(id, work)?;
-        let least = expansion.min_exponents();
-        let inverted = least[self.leaf.mutable.len()..]
-            .iter()
-            .take(self.leaf.inverted.len());
-        Ok((inverted.filter(|&&e| e < 0).count(), expansion.len()))
+    /// How many of the variables that the splits invert divide the denominator of `id`, and the
+    /// size of its expansion. Both should be small in a relation.
+    pub(super) fn complexity(&self, id: Id) -> Result<(usize, u64)> {
+        let outline = self.expansions.outline(id)?;
+        let inverted = &outline.least[self.leaf.mutable.len()..][..self.leaf.inverted.len()];
+        Ok((
+            inverted.iter().filter(|&&e| e < 0).count(),
+            outline.size.exp().round() as u64,
+        ))
     }
 
     /// The relation `(monomial in the inverted variables) · id − (standard monomials)`.
     pub(super) fn relation(&mut self, id: Id, work: &Meter) -> Result<Expression> {
         let mut leads = Vec::new();
         for &partner in &self.leaf.partners {
-            let expansion = self.expansion(partner, work)?;
-            let lead = integral(&expansion)?.terms().map(|(e, _)| e.to_vec()).min();
+            let lead = self
+                .expansions
+                .of(partner, work)?
+                .terms()
+                .map(|(e, _)| e.to_vec())
+                .min();
             leads.push(lead.ok_or_else(|| Error::internal("a cluster variable is not zero"))?);
         }
-        let expansion = self.expansion(id, work)?;
-        let terms = integral(&expansion)?.terms();
+        let terms = self.expansions.of(id, work)?.terms();
         let mut rest: BTreeMap<Vec<i32>, BigInt> =
             terms.map(|(e, c)| (e.to_vec(), c.clone())).collect();
         let mut relation =
@@ -136,7 +82,7 @@ impl<'a> LeafChart<'a> {
             let (shift, primed) = standard_monomial(&least, &leads)?;
             let product = self.product(&primed, work)?.shift(&shift)?;
             work.count(product.len())?;
-            for (exponents, c) in integral(&product)?.terms() {
+            for (exponents, c) in product.terms() {
                 let entry = rest.entry(exponents.to_vec()).or_default();
                 *entry -= c * &coefficient;
                 if entry.is_zero() {
@@ -165,13 +111,16 @@ impl<'a> LeafChart<'a> {
         Ok(terms.collect())
     }
 
-    fn product(&mut self, exponents: &[u32], work: &Meter) -> Result<Polynomial> {
+    fn product(&mut self, exponents: &[u32], work: &Meter) -> Result<Poly> {
         if let Some(product) = self.products.get(exponents) {
             return Ok(product.clone());
         }
-        let mut product = Polynomial::one(&Field::rationals(), self.cluster.len());
+        let mut product = Poly::one(self.cluster.len());
         for (partner, &e) in zip(&self.leaf.partners, exponents).filter(|&(_, &e)| e > 0) {
-            product = product.mul(&self.expansions[partner].pow(e, work.budget)?, work.budget)?;
+            product = product.mul(
+                &self.expansions.of(*partner, work)?.pow(e, work.budget)?,
+                work.budget,
+            )?;
         }
         self.products.insert(exponents.to_vec(), product.clone());
         Ok(product)
@@ -192,14 +141,4 @@ fn standard_monomial(least: &[i32], leads: &[Vec<i32>]) -> Result<(Vec<i32>, Vec
         }
     }
     Ok((plain, primed))
-}
-
-/// A polynomial over Q that is known to have integer coefficients.
-pub(super) fn integral(polynomial: &Polynomial) -> Result<&Poly> {
-    match polynomial.as_integers() {
-        Some((numerator, denominator)) if *denominator == BigInt::from(1) => Ok(numerator),
-        _ => Err(Error::internal(
-            "a cluster variable has integer coefficients",
-        )),
-    }
 }

@@ -1,6 +1,7 @@
 use super::*;
 use crate::ErrorKind;
 use crate::cluster::testing::{from_rows, named, random_path, random_seed};
+use crate::ring::Polynomial;
 
 fn present(seed: &Seed, ring: &str) -> Result<Presentation> {
     let budget = Budget::default()
@@ -219,5 +220,36 @@ fn an_acyclic_seed_is_presented_as_gluing_would() {
             (place, g.is_inverted(), g.expansion().clone())
         };
         assert!((direct.generators.iter().map(facts)).eq(glued.generators.iter().map(facts)));
+    }
+}
+
+#[test]
+fn an_outline_has_the_least_exponents_and_the_sum_of_the_expansion() {
+    let (rng, budget) = (&mut fastrand::Rng::with_seed(5), &Budget::default());
+    let work = &term_meter(budget, usize::MAX);
+    for name in ["disc:2,3", "G2", "affine:A2,3", "grassmannian:3,7"] {
+        let seed = named(name);
+        let mut variables = Variables::new(&seed);
+        let mut at = variables.start();
+        variables
+            .mutate(&mut at, &random_path(rng, &seed, 14), work)
+            .unwrap();
+        for cluster in [variables.start().cluster, at.cluster] {
+            let mut expansions = Expansions::new(&cluster, &variables, work).unwrap();
+            let mut distinct = BTreeSet::new();
+            for id in 0..variables.all.len() {
+                let f = expansions.of(id, work).unwrap().clone();
+                let outline = expansions.outline(id).unwrap();
+                assert!(
+                    f.min_exponents()
+                        .into_iter()
+                        .map(i64::from)
+                        .eq(outline.least.clone())
+                );
+                let sum: BigInt = f.terms().map(|(_, c)| c).sum();
+                assert_eq!(sum, (outline.size.exp().round() as u64).into());
+                assert!(distinct.insert(f), "two g-vectors, one variable");
+            }
+        }
     }
 }

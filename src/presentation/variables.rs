@@ -5,15 +5,14 @@ use rustc_hash::FxHashMap;
 
 use super::expression::{Expression, Id, Monomial};
 use crate::budget::Meter;
-use crate::ring::{Field, Polynomial};
+use crate::cluster::Column;
+use crate::mutation::Framing;
 use crate::{Error, Result, Seed, Vertex};
 
 /// A cluster variable: the one at `vertex` after the mutations of `path`.
 pub(super) struct Variable {
     pub(super) path: Vec<Vertex>,
     pub(super) vertex: Vertex,
-    /// In the start seed, over Q.
-    pub(super) expansion: Polynomial,
 }
 
 /// The relation `pair[0] · pair[1] = sides[0] + sides[1]`.
@@ -25,32 +24,41 @@ pub(super) struct Exchange {
 /// A seed with its cluster, reached from the start seed along `path`.
 #[derive(Clone)]
 pub(super) struct Position {
-    pub(super) seed: Seed,
+    framing: Framing,
     pub(super) cluster: Vec<Id>,
     path: Vec<Vertex>,
 }
 
-/// Every variable met so far, once.
+impl Position {
+    pub(super) fn seed(&self) -> &Seed {
+        self.framing.seed()
+    }
+}
+
+/// Every variable met so far, once. A cluster variable is known by its g-vector, so none is expanded.
 pub(super) struct Variables {
     start: Seed,
     pub(super) all: Vec<Variable>,
     pub(super) exchanges: Vec<Exchange>,
-    by_expansion: FxHashMap<Polynomial, Id>,
+    by_g_vector: FxHashMap<Column, Id>,
     by_sides: FxHashMap<(Id, [Monomial; 2]), usize>,
 }
 
 impl Variables {
     pub(super) fn new(start: &Seed) -> Self {
-        let field = Field::rationals();
+        let framing = Framing::of(start);
         let initial = |vertex: Vertex| Variable {
             path: Vec::new(),
             vertex,
-            expansion: Polynomial::variable(&field, start.len(), vertex.index()),
         };
         let all: Vec<_> = start.vertices().map(initial).collect();
         Self {
             start: start.clone(),
-            by_expansion: all.iter().map(|v| v.expansion.clone()).zip(0..).collect(),
+            by_g_vector: start
+                .vertices()
+                .map(|v| framing.g_vector(v).clone())
+                .zip(0..)
+                .collect(),
             all,
             exchanges: Vec::new(),
             by_sides: FxHashMap::default(),
@@ -59,7 +67,7 @@ impl Variables {
 
     pub(super) fn start(&self) -> Position {
         Position {
-            seed: self.start.clone(),
+            framing: Framing::of(&self.start),
             cluster: (0..self.start.len()).collect(),
             path: Vec::new(),
         }
@@ -83,7 +91,7 @@ impl Variables {
         work: &Meter,
     ) -> Result<(usize, Id)> {
         let mut sides = [Vec::new(), Vec::new()];
-        for (v, entry) in at.seed.column(k) {
+        for (v, entry) in at.seed().column(k) {
             let exponent =
                 i32::try_from(entry.to_big().magnitude()).map_err(|_| exponent_too_large())?;
             sides[usize::from(entry.is_positive())].push((at.cluster[v.index()], exponent.into()));
@@ -111,18 +119,12 @@ impl Variables {
         k: Vertex,
         work: &Meter,
     ) -> Result<usize> {
-        let expansion = exchanged(old, &sides, |id| self.all[id].expansion.clone(), work)?;
-        let new = *self
-            .by_expansion
-            .entry(expansion.clone())
-            .or_insert(self.all.len());
+        work.count(at.cluster.len())?;
+        let g_vector = at.framing.mutate(k)?.g_vector(k).clone();
+        let new = *self.by_g_vector.entry(g_vector).or_insert(self.all.len());
         if new == self.all.len() {
             let path = [&at.path[..], &[k]].concat();
-            self.all.push(Variable {
-                path,
-                vertex: k,
-                expansion,
-            });
+            self.all.push(Variable { path, vertex: k });
         }
         let number = self.exchanges.len();
         self.by_sides.insert((old, sides.clone()), number);
@@ -142,7 +144,7 @@ impl Variables {
     ) -> Result<()> {
         for &k in path {
             at.cluster[k.index()] = self.exchange(at, k, work)?.1;
-            at.seed.mutate_in_place(k)?;
+            at.framing.mutate_in_place(k)?;
             if at.path.pop_if(|last| *last == k).is_none() {
                 at.path.push(k);
             }
@@ -176,29 +178,4 @@ impl Exchange {
 
 pub(super) fn exponent_too_large() -> Error {
     Error::limit("an entry of the matrix is too large to be an exponent")
-}
-
-/// The expansion of `(sides[0] + sides[1]) / old`, given those of the variables in it.
-pub(super) fn exchanged(
-    old: Id,
-    sides: &[Monomial; 2],
-    value: impl Fn(Id) -> Polynomial,
-    work: &Meter,
-) -> Result<Polynomial> {
-    let old = value(old);
-    // Long exponent vectors make each term cost more.
-    let weight = 1 + old.nvars() / 32;
-    let mut sum = Polynomial::zero(old.field(), old.nvars());
-    for side in sides {
-        let mut product = Polynomial::one(old.field(), old.nvars());
-        for (id, exponent) in side.factors() {
-            let power = value(id).pow(exponent as u32, work.budget)?;
-            work.count(product.len().saturating_mul(power.len()) / 16)?;
-            product = product.mul(&power, work.budget)?;
-        }
-        work.count(product.len() * weight)?;
-        sum = sum.add(&product);
-    }
-    let quotient = sum.divide(&old, work.budget)?;
-    quotient.ok_or_else(|| Error::internal("a cluster variable is a Laurent polynomial"))
 }

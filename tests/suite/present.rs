@@ -1,6 +1,9 @@
 //! `banff present`.
 
-use serde_json::json as value;
+use std::collections::HashMap;
+
+use banff::{Seed, Vertex};
+use serde_json::{Value, json as value};
 
 use crate::support::{json, refusal, text};
 
@@ -67,5 +70,68 @@ fn what_has_no_presentation_is_refused_with_the_reason() {
     ] {
         let message = refusal(status, &[&["present"], args].concat());
         assert!(message.contains(reason), "{message}");
+    }
+}
+
+/// The generators have billions of terms, so they are checked at a point modulo a prime.
+#[test]
+fn generators_that_are_named_by_their_paths_satisfy_the_relations() {
+    const P: i128 = (1 << 61) - 1;
+    let power = |x: i128, e: i128| {
+        (0..61)
+            .rev()
+            .fold(1, |y, bit| y * y % P * x.pow((e >> bit & 1) as u32) % P)
+    };
+    let (answer, start) = (
+        json(&["present", "disc:10,10"]),
+        "disc:10,10".parse::<Seed>().unwrap(),
+    );
+    let (mut values, mut unexpanded) = (HashMap::new(), 0);
+    for generator in answer["generators"].as_array().unwrap() {
+        let vertex = |number: &Value| Vertex::from_index(number.as_u64().unwrap() as usize - 1);
+        let mut seed = start.clone();
+        let mut cluster = Vec::from_iter((0..37).map(|i| power(7 + i, 1_000_003)));
+        for k in generator["mutations"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(vertex)
+        {
+            let mut sides = [1, 1];
+            for v in seed.vertices() {
+                let b = i128::try_from(seed.entry(v, k)).unwrap();
+                let side = &mut sides[usize::from(b > 0)];
+                *side = (0..b.abs()).fold(*side, |side, _| side * cluster[v.index()] % P);
+            }
+            cluster[k.index()] = (sides[0] + sides[1]) * power(cluster[k.index()], P - 2) % P;
+            seed = seed.mutate(k).unwrap();
+        }
+        values.insert(
+            generator["name"].as_str().unwrap(),
+            cluster[vertex(&generator["vertex"]).index()],
+        );
+        unexpanded += usize::from(generator["element"].is_null());
+    }
+    assert!(0 < unexpanded && unexpanded < values.len());
+    let factor = |text: &str| {
+        let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
+        power(
+            base.parse().unwrap_or_else(|_| values[base]),
+            exponent.parse().unwrap(),
+        )
+    };
+    let relations = answer["relations"].as_array().unwrap();
+    assert!(relations.len() >= values.len() - 37);
+    for relation in relations {
+        let sum = relation.as_str().unwrap().replace(" - ", " + -1*");
+        let term = |term: &str| {
+            term.split('*')
+                .fold(1, |product, text| product * factor(text) % P)
+        };
+        assert_eq!(
+            sum.split(" + ").map(term).sum::<i128>() % P,
+            0,
+            "{relation}"
+        );
     }
 }

@@ -5,7 +5,8 @@ use super::operands::SeedArgs;
 use super::options::Options;
 use super::output::Answer;
 use crate::{
-    AlgebraKind, Budget, Error, ErrorKind, Presentation, Result, ScriptFormat, write_script,
+    Algebra, AlgebraKind, Budget, Error, ErrorKind, Presentation, Result, ScriptFormat,
+    write_script,
 };
 
 #[derive(clap::Args)]
@@ -42,7 +43,8 @@ pub(super) fn run(args: &Args, options: &Options, budget: &Budget) -> Result<Ans
         return Err(Error::new(ErrorKind::NotApplicable, message));
     }
     let loaded = args.seed.load(options)?;
-    let presentation = Presentation::of(&loaded.seed()?, &loaded.ring(), budget)?;
+    let presentation =
+        Presentation::partly_expanded(&Algebra::new(&loaded.seed()?, &loaded.ring())?, budget)?;
     match args.to {
         Some(format) => write_script(&presentation, format).map(Answer::from),
         None => Answer::of(&presentation, options),

@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
-use super::columns::{aligned, display, equations};
+use super::columns::{aligned, commented, display, equations};
 use super::words::{after, counted};
 use super::{FrontEnd, Report};
+use crate::cluster::format_path;
 use crate::formats::{Style, format_local_elements, format_name, format_relations, numbers};
+use crate::presentation::Expansion;
 use crate::{Generator, Presentation};
 
 #[derive(Serialize)]
@@ -18,21 +20,25 @@ struct Json<'a> {
 #[derive(Serialize)]
 struct GeneratorJson<'a> {
     name: &'a str,
-    element: String,
+    element: Option<String>,
     mutations: Vec<usize>,
     vertex: usize,
     inverted: bool,
 }
 
-/// Each generator with its expansion.
+/// Each generator with its expansion, if it has one.
 fn expanded(
     presentation: &Presentation,
     style: Style,
-) -> impl Iterator<Item = (&Generator, String)> {
+) -> impl Iterator<Item = (&Generator, Option<String>)> {
     let generators = presentation.generators().iter();
-    let elements = generators.clone().map(Generator::local_expansion);
+    let elements = generators
+        .clone()
+        .filter_map(Generator::expanded)
+        .map(Expansion::local);
     let (names, field) = (presentation.seed().names(), presentation.ring().field());
-    generators.zip(format_local_elements(elements, names, &field, style))
+    let mut texts = format_local_elements(elements, names, &field, style).into_iter();
+    generators.map(move |generator| (generator, generator.expanded().and_then(|_| texts.next())))
 }
 
 /// "3 generators and 1 relation".
@@ -45,11 +51,15 @@ pub(crate) fn presentation_size(presentation: &Presentation) -> String {
 }
 
 fn summary(presentation: &Presentation) -> String {
-    format!(
-        "A has {} over {}.\n",
-        presentation_size(presentation),
-        presentation.ring()
-    )
+    let (size, ring) = (presentation_size(presentation), presentation.ring());
+    let remark = match presentation.unexpanded() {
+        0 => String::new(),
+        count => format!(
+            "Too long to expand, and named by their mutations alone: {}.\n",
+            counted(count, "generator")
+        ),
+    };
+    format!("{remark}A has {size} over {ring}.\n")
 }
 
 /// Where a generator is found.
@@ -78,11 +88,11 @@ impl Report for Presentation {
     }
 
     fn text(&self) -> String {
-        let row = |(generator, expansion): (&Generator, String)| {
+        let row = |(generator, expansion): (&Generator, Option<String>)| {
             let name = format!("  {}", format_name(generator.name(), Style::Plain));
             let mut row = vec![name, origin(generator)];
             if !generator.path().is_empty() {
-                row.push(expansion);
+                row.extend(expansion);
             }
             row
         };
@@ -104,12 +114,16 @@ impl Report for Presentation {
             false => name(generator),
         };
         let adjoined: Vec<_> = self.generators().iter().map(adjoined).collect();
-        let definition = |(g, expansion)| format!("{} &= {expansion}", name(g));
+        let definition = |(g, expansion): (&Generator, Option<String>)| {
+            let path = format_path(g.path(), Style::Latex);
+            let place = || format!("\\text{{vertex {} after }} {path}", g.vertex());
+            format!("{} &= {}", name(g), expansion.unwrap_or_else(place))
+        };
         let further = expanded(self, Style::Latex).filter(|(g, _)| !g.path().is_empty());
         let relations = format_relations(self, Style::Latex).into_iter();
         format!(
-            "% {}{}{}{}",
-            summary(self),
+            "{}{}{}{}",
+            commented(&summary(self)),
             display(&format!("A = D[{}]", adjoined.join(", "))),
             equations(&further.map(definition).collect::<Vec<_>>()),
             equations(&relations.map(|r| format!("0 &= {r}")).collect::<Vec<_>>())

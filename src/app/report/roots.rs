@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::columns::{aligned, array, commented};
-use super::words::{joined, mutations};
+use super::words::joined;
 use super::{FrontEnd, Report};
+use crate::cluster::format_path;
 use crate::formats::{Style, combination, tex};
 use crate::{RootCertificate, RootSystem, RootVerdict, SimpleRoot};
 
@@ -73,8 +74,7 @@ impl RootsReport {
                 joined(root.twins.vertices, ", "),
                 match path.len() {
                     count if count > LONGEST => words(&format!("{count} mutations")),
-                    _ if is_latex => joined(path.iter().map(|k| format!("\\mu_{{{k}}}")), " "),
-                    _ => mutations(path),
+                    _ => format_path(path, style),
                 },
                 root.factors.to_string(),
                 root.orbit.to_string(),

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use crate::Vertex;
+use crate::cluster::format_path;
+use crate::{Style, Vertex};
 
 /// "1 atom", "2 atoms".
 pub(crate) fn counted(number: impl Display, noun: &str) -> String {
@@ -17,7 +18,7 @@ pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>, separator: &
 
 /// "μ3 μ1".
 pub(crate) fn mutations(path: &[Vertex]) -> String {
-    joined(path.iter().map(|k| format!("μ{k}")), " ")
+    format_path(path, Style::Plain)
 }
 
 /// `what`, and the mutations that lead to it if there are any.

@@ -5,7 +5,7 @@ use super::script::{
     Constants, MAX_EXPONENT, Script, initial, inverse, lines, too_steep, unsupported,
 };
 use crate::notation::{Style, signed_sum};
-use crate::{Generator, Result, Seed};
+use crate::{Error, Generator, Result, Seed};
 
 /// Singular keeps a residue in a signed 32-bit integer.
 const MAX_CHARACTERISTIC: u64 = (1 << 31) - 1;
@@ -66,6 +66,11 @@ pub(super) fn write(script: &Script) -> Result<String> {
         return Ok(text
             + "// The check by elimination and primary decomposition is left out: Singular cannot\n\
                // factor in a characteristic above 2^29.\n");
+    }
+    if script.presentation.unexpanded() > 0 {
+        return Ok(text
+            + "// The check by elimination and primary decomposition is left out: it needs the\n\
+               // expansions of the generators, which are too large.\n");
     }
     Ok(text + &elimination_route(script, ring)?)
 }
@@ -145,7 +150,10 @@ fn seed_data(seed: &Seed) -> Result<String> {
 
 /// The generator as a polynomial in `laurent`, where each variable is followed by its inverse.
 fn expansion(generator: &Generator, laurent: &[String]) -> Result<String> {
-    let polynomial = generator.integral_expansion();
+    let expanded = generator.expanded();
+    let polynomial = expanded
+        .ok_or_else(|| Error::internal("a generator is expanded"))?
+        .integral();
     let mut all = Vec::new();
     for (exponents, coefficient) in polynomial.terms() {
         let power =

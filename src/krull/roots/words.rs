@@ -1,17 +1,18 @@
 //! Why the verdict of a root system is what it is.
 
 use super::system::{Partners, RootSystem, RootVerdict};
+use crate::cluster::format_path;
 use crate::error::Remedy;
+use crate::notation::Style;
 use crate::{Error, ErrorKind, Result};
 
 /// A longer path is told by its length alone.
 const LONGEST_TOLD: usize = 24;
 
 fn place(Partners { path, vertices }: &Partners) -> String {
-    let steps: Vec<String> = path.iter().map(|k| format!("μ{k}")).collect();
-    let seed = match steps.len() {
+    let seed = match path.len() {
         0 => "in this seed".to_owned(),
-        1..=LONGEST_TOLD => format!("after {}", steps.join(" ")),
+        1..=LONGEST_TOLD => format!("after {}", format_path(path, Style::Plain)),
         count => format!("after {count} mutations"),
     };
     format!("{} and {} {seed}", vertices[0], vertices[1])

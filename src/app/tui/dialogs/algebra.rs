@@ -172,7 +172,15 @@ fn present(subject: &Arc<Subject>, style: Style, budget: &Budget) -> crate::Resu
     let generator = |generator: &crate::Generator| {
         budget.check()?;
         let name = format_name(generator.name(), style);
-        let formula = Formula::of_element(generator.expansion().clone(), &subject.names, style);
+        let place = format!(
+            "at {} after {}",
+            generator.vertex(),
+            mutations(generator.path())
+        );
+        let Some(expansion) = generator.expanded() else {
+            return Ok(Item::text(format!("the variable {place}")).led_by(name + "  "));
+        };
+        let formula = Formula::of_element(expansion.element().clone(), &subject.names, style);
         Ok(match generator.path() {
             [] if generator.is_inverted() => Item::text("frozen, and inverted")
                 .led_by(name + "  ")
@@ -180,12 +188,9 @@ fn present(subject: &Arc<Subject>, style: Style, budget: &Budget) -> crate::Resu
             [] => Item::text("a variable of this seed")
                 .led_by(name + "  ")
                 .copying(&formula),
-            path => {
-                let remark = format!("at {} after {}", generator.vertex(), mutations(path));
-                Item::formula(&formula)
-                    .led_by(name + " = ")
-                    .remarking(remark)
-            }
+            _ => Item::formula(&formula)
+                .led_by(name + " = ")
+                .remarking(place),
         })
     };
     Ok(Presented {

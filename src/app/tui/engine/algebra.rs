@@ -115,7 +115,7 @@ impl Subject {
     pub fn presentation(&self, budget: &Budget) -> Result<Presentation> {
         let seed = self.require_seed()?;
         let algebra = Algebra::new(seed, &self.ring)?.with_cover(&self.search.proof()?)?;
-        Presentation::of_algebra(&algebra, budget)
+        Presentation::partly_expanded(&algebra, budget)
     }
 
     /// Whether no algebra can answer yet.
