@@ -29,10 +29,10 @@ fn pairs([left, right]: [&Support; 2], packing: &Packing, meter: &Meter) -> Resu
     meter.count((left.terms().len() + right.terms().len()) * packing.words())?;
     let both = [left, right];
     Ok(match packing.words() {
-        1 => by_either::<1>(both.map(|support| keys(support, packing))),
-        2 => by_either::<2>(both.map(|support| keys(support, packing))),
-        3..=4 => by_either::<4>(both.map(|support| keys(support, packing))),
-        _ => by_heap::<Vec<u64>>(both.map(|support| keys(support, packing))),
+        1 => by_either::<1>(both.map(|support| packing.keys(support))),
+        2 => by_either::<2>(both.map(|support| packing.keys(support))),
+        3..=4 => by_either::<4>(both.map(|support| packing.keys(support))),
+        _ => by_heap::<Vec<u64>>(both.map(|support| packing.keys(support))),
     })
 }
 
@@ -91,11 +91,6 @@ pub(super) fn quotient<R: Ring>(
     }
 }
 
-fn keys<K: Key>(support: &Support, packing: &Packing) -> Vec<K> {
-    let pack = |exponents| packing.pack(exponents, &support.low);
-    support.terms().map(pack).collect()
-}
-
 /// Long division, which stops at the first term that an exact quotient cannot have.
 fn packed_quotient<R: Ring, K: Key>(
     [dividend, divisor]: [&Operand<R>; 2],
@@ -104,8 +99,8 @@ fn packed_quotient<R: Ring, K: Key>(
     meter: &Meter,
 ) -> Result<Option<Laurent<R>>> {
     let (a, b, ring) = (dividend.poly, divisor.poly, &dividend.poly.ring);
-    let targets: Vec<K> = keys(&dividend.support, packing);
-    let mut rows: Vec<K> = keys(&divisor.support, packing);
+    let targets: Vec<K> = packing.keys(&dividend.support);
+    let mut rows: Vec<K> = packing.keys(&divisor.support);
     let last_row = rows[rows.len() - 1].clone();
     let lead: Vec<_> = packing.unpack(&rows.remove(0)).collect();
     let mut merge = Merge::new(rows, Vec::new());

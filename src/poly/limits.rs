@@ -5,8 +5,8 @@ use crate::error::{Error, Result};
 
 /// The work allowed for each term that the budget allows. A unit is one product of small terms.
 const WORK_PER_TERM: u64 = 500;
-/// Factoring in one variable over a finite field may take the work of this many operations. Degree
-/// 10,000 needs several, and most of the cost is known at the start.
+/// Factoring over a finite field may take the work of this many operations. Degree 10,000 in one
+/// variable needs several, and so does degree 1,000 in two over a small field.
 const FACTORING_OPERATIONS: u64 = 8;
 /// The work allowed however few terms the budget allows.
 const LEAST_WORK: u64 = 50_000_000;
@@ -21,7 +21,7 @@ impl<'a> Meter<'a> {
         Self::of_operations(budget, 1)
     }
 
-    /// The meter of one factorization in one variable over a finite field.
+    /// The meter of one factorization over a finite field.
     pub(super) fn factoring(budget: &'a Budget) -> Self {
         Self::of_operations(budget, FACTORING_OPERATIONS)
     }

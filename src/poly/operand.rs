@@ -122,23 +122,36 @@ impl Grid {
 
     /// The number of each term, descending.
     pub(super) fn numbers(&self, support: &Support) -> Vec<u32> {
-        let number = |exponents: &[i32]| {
-            self.digits.iter().fold(0, |number, digit| {
-                let offset = exponents[digit.variable].abs_diff(support.low[digit.variable]);
-                let value = if digit.stride == 1 {
-                    offset
-                } else {
-                    offset / digit.stride
-                };
-                number * digit.radix + value
-            })
-        };
-        support.terms().map(number).collect()
+        support
+            .terms()
+            .map(|exponents| self.number(exponents, support))
+            .collect()
+    }
+
+    /// The number of the leading term, plus one.
+    pub(super) fn slots(&self, support: &Support) -> u64 {
+        support
+            .terms()
+            .next()
+            .map_or(0, |lead| u64::from(self.number(lead, support)) + 1)
+    }
+
+    #[inline]
+    fn number(&self, exponents: &[i32], support: &Support) -> u32 {
+        self.digits.iter().fold(0, |number, digit| {
+            let offset = exponents[digit.variable].abs_diff(support.low[digit.variable]);
+            let value = if digit.stride == 1 {
+                offset
+            } else {
+                offset / digit.stride
+            };
+            number * digit.radix + value
+        })
     }
 
     /// As [`Self::locate`], from the exponents with the greater number `last`. Often only the
     /// lowest digit changes, which takes no division.
-    #[inline]
+    #[inline(always)]
     pub(super) fn descend(&self, last: u32, number: u32, exponents: &mut [i32]) {
         if let Some(digit) = self.digits.last() {
             let (own, low) = (&mut exponents[digit.variable], self.low[digit.variable]);
@@ -152,7 +165,6 @@ impl Grid {
     }
 
     /// Updates a copy of `low` to the exponents with this number. False if the result has none.
-    #[inline]
     pub(super) fn locate(&self, mut number: u32, exponents: &mut [i32]) -> bool {
         self.digits.iter().rev().all(|digit| {
             let (variable, value) = (digit.variable, number % digit.radix);

@@ -1,5 +1,7 @@
 //! Exponent vectors packed into machine words, so that they add and compare as integers.
 
+use super::operand::Support;
+
 /// A packed exponent vector. Its order is the lexicographic order of the exponents.
 pub(super) trait Key: Clone + Ord + AsRef<[u64]> + AsMut<[u64]> {
     fn zero(words: usize) -> Self;
@@ -81,6 +83,14 @@ impl Packing {
                 });
         }
         key
+    }
+
+    /// The key of each term, counted from the corner of its box.
+    pub(super) fn keys<K: Key>(&self, support: &Support) -> Vec<K> {
+        support
+            .terms()
+            .map(|exponents| self.pack(exponents, &support.low))
+            .collect()
     }
 
     /// Each variable that takes room, with its offset in `key`.

@@ -4,7 +4,7 @@ use super::laurent::{Laurent, narrow};
 use super::limits::{check_coefficient, product_work};
 use super::operand::{Grid, Operand};
 use super::sweep::{Exact, Kernel, Narrow, WINDOW, Words};
-use super::{fourier, heap, sweep};
+use super::{fourier, heap, kronecker, sweep, table};
 use crate::arith::ring::Ring;
 use crate::budget::{Budget, Meter};
 use crate::error::Result;
@@ -22,9 +22,12 @@ struct Plan {
 }
 
 enum Method {
-    Heap,
+    /// By a table or else by the heap, with cells as for a sweep.
+    Sparse(Option<u64>),
     /// With cells of this many words, or with the ring's own sums.
     Sweep(Grid, Option<u64>),
+    /// With this many bits.
+    Kronecker(Grid, u64),
     /// With this many bits.
     Fourier(Grid, u64),
 }
@@ -51,42 +54,42 @@ impl Plan {
         }
         let (rows, columns) = (a.poly.len() as u64, b.poly.len() as u64);
         let (pairs, sizes) = (rows * columns, (a.poly.mean_words(), b.poly.mean_words()));
-        let (mut method, mut work) = (
-            Method::Heap,
-            pairs.saturating_mul(product_work(sizes.0, sizes.1)),
-        );
-        if pairs >= FEW_PAIRS
-            && rows > 2
-            && let Some(grid) = Grid::new(
-                [&a.support, &b.support],
-                &spans,
-                (&low, &spans),
-                max_volume(rows, columns),
-            )
-        {
-            let bits = a.bits().zip(b.bits());
-            let needed = bits.map(|(x, y)| x + y + carry_bits(a.poly.len()) + 1);
-            let small = bits.is_some_and(|(x, y)| x.max(y) < 64) && needed <= Some(128);
-            let words = needed.filter(|_| small).map(|bits| bits.div_ceil(64));
-            let each = match words {
-                Some(1) => Narrow::work,
-                Some(_) => Words::work,
-                None => Exact::work,
-            };
-            work = pairs.saturating_mul(each(&a.poly.ring, sizes.0, sizes.1)) / 16;
-            method = match needed.and_then(|bits| Some((bits, fourier::work(&grid, bits)?))) {
-                Some((bits, less)) if less < work => {
-                    work = less;
-                    Method::Fourier(grid, bits)
-                }
-                _ => Method::Sweep(grid, words),
-            };
-        }
-        Ok(Self {
+        let mut plan = Self {
+            method: Method::Sparse(None),
+            work: pairs.saturating_mul(product_work(sizes.0, sizes.1)),
             spans,
-            method,
-            work,
-        })
+        };
+        if pairs < FEW_PAIRS || rows <= 2 {
+            return Ok(plan);
+        }
+        let bits = a.bits().zip(b.bits());
+        let needed = bits.map(|(x, y)| x + y + carry_bits(a.poly.len()) + 1);
+        let small = bits.is_some_and(|(x, y)| x.max(y) < 64) && needed <= Some(128);
+        let words = needed.filter(|_| small).map(|bits| bits.div_ceil(64));
+        let (supports, spans) = ([&a.support, &b.support], &plan.spans);
+        let Some(grid) = Grid::new(supports, spans, (&low, spans), max_volume(rows, columns))
+        else {
+            plan.method = Method::Sparse(words);
+            return Ok(plan);
+        };
+        let each = match words {
+            Some(1) => Narrow::work,
+            Some(_) => Words::work,
+            None => Exact::work,
+        };
+        let swept = pairs.saturating_mul(each(&a.poly.ring, sizes.0, sizes.1)) / 16;
+        let transformed = needed.and_then(|bits| fourier::work(&grid, bits));
+        let slots = supports.map(|support| grid.slots(support));
+        let packed = needed
+            .and_then(|bits| kronecker::word_products(slots, bits))
+            .map(|n| n / 16);
+        plan.work = transformed.into_iter().chain(packed).fold(swept, u64::min);
+        plan.method = match needed.filter(|_| plan.work < swept) {
+            Some(bits) if packed == Some(plan.work) => Method::Kronecker(grid, bits),
+            Some(bits) => Method::Fourier(grid, bits),
+            None => Method::Sweep(grid, words),
+        };
+        Ok(plan)
     }
 }
 
@@ -147,6 +150,13 @@ impl<R: Ring> Laurent<R> {
                 fourier::product(operands, grid, *bits, meter)?
             }
             Method::Sweep(grid, None) => sweep::product(&Exact, operands, grid, meter)?,
+            Method::Kronecker(grid, bits) if R::LIFTS => {
+                kronecker::product(operands, grid, *bits, meter)?
+            }
+            Method::Sparse(Some(_)) if R::LIFTS => {
+                table::product(&Words(63), operands, &plan.spans, meter)?
+            }
+            Method::Sparse(_) => table::product(&Exact, operands, &plan.spans, meter)?,
             _ => None,
         };
         product.map_or_else(|| heap::product(operands, &plan.spans, meter), Ok)

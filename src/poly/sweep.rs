@@ -14,9 +14,9 @@ use crate::arith::ring::Ring;
 use crate::budget::Meter;
 use crate::error::Result;
 
-/// The cells of the window. As machine integers they take 128 KiB, which a second-level cache
+/// The cells of the window. As machine integers they take at most 512 KiB, which a second-level cache
 /// holds.
-pub(super) const WINDOW: u32 = 1 << 13;
+pub(super) const WINDOW: u32 = 1 << 15;
 
 /// A way to hold coefficients and to add up their products.
 pub(super) trait Kernel<R: Ring> {
@@ -27,6 +27,9 @@ pub(super) trait Kernel<R: Ring> {
     fn load(&self, ring: &R, c: &R::Element) -> Option<Self::Factor>;
     fn add_product(ring: &R, cell: &mut Self::Cell, a: &Self::Factor, b: &Self::Factor);
     fn is_empty(cell: &Self::Cell) -> bool;
+    fn are_empty(cells: &[Self::Cell; 8]) -> bool {
+        cells.iter().all(Self::is_empty)
+    }
     fn total(ring: &R, cell: Self::Cell) -> R::Element;
     /// The work of sixteen products of coefficients of these sizes.
     fn work(ring: &R, a: u64, b: u64) -> u64;
@@ -52,6 +55,11 @@ impl<R: Ring> Kernel<R> for Words {
     #[inline]
     fn is_empty(cell: &i128) -> bool {
         *cell == 0
+    }
+
+    #[inline]
+    fn are_empty(cells: &[i128; 8]) -> bool {
+        cells.iter().fold(0, |bits, cell| bits | cell) == 0
     }
 
     fn total(ring: &R, cell: i128) -> R::Element {
@@ -82,6 +90,11 @@ impl<R: Ring> Kernel<R> for Narrow {
     #[inline]
     fn is_empty(cell: &i64) -> bool {
         *cell == 0
+    }
+
+    #[inline]
+    fn are_empty(cells: &[i64; 8]) -> bool {
+        cells.iter().fold(0, |bits, cell| bits | cell) == 0
     }
 
     fn total(ring: &R, cell: i64) -> R::Element {
@@ -214,9 +227,16 @@ impl<'a, R: Ring, K: Kernel<R>> Sweep<'a, R, K> {
     #[inline]
     fn take(&mut self, end: usize, stop: Option<usize>) -> Option<(usize, R::Element)> {
         let start = stop.unwrap_or(0);
-        let filled = self.cells[start..end]
-            .iter()
-            .rposition(|cell| !K::is_empty(cell));
+        let mut cells = &self.cells[start..end];
+        // Most of a grid is often empty, and eight cells are tested without a branch.
+        if cells.last().is_some_and(K::is_empty) {
+            while let Some((rest, eight)) = cells.split_last_chunk::<8>()
+                && K::are_empty(eight)
+            {
+                cells = rest;
+            }
+        }
+        let filled = cells.iter().rposition(|cell| !K::is_empty(cell));
         let index = filled.map(|index| start + index).or(stop)?;
         Some((
             index,

@@ -22,7 +22,7 @@ impl<'a, R: Ring> Terms<'a, R> {
     }
 
     /// Appends a term that comes after all the others, unless it is zero.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(
         &mut self,
         exponents: impl Iterator<Item = i32>,

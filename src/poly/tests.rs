@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use super::operand::{Grid, Operand};
 use super::sweep::Exact;
-use super::{Involution, Poly, cyclotomic, fourier, heap, sweep};
+use super::{Involution, Poly, cyclotomic, fourier, heap, kronecker, sweep, table};
 use crate::arith::field::PrimeField;
 use crate::budget::{Budget, Meter};
 use crate::error::{ErrorKind, Result};
@@ -83,6 +83,54 @@ fn products_and_quotients_agree_with_the_plain_product() {
 }
 
 #[test]
+fn a_table_gives_the_plain_product_in_one_band_or_many() {
+    let (rng, budget) = (&mut Rng::with_seed(8), &Budget::default());
+    let meter = &Meter::polynomial(budget);
+    for (nvars, degree, terms, bits) in [
+        (8, 2, 50, 3),
+        (6, 2, 400, 1),
+        (4, 1 << 20, 260, 40),
+        (20, 3, 70, 130),
+    ] {
+        let [a, b] = [(); 2].map(|()| {
+            random(rng, nvars, terms, degree, bits)
+                .shift(&vec![-1; nvars])
+                .unwrap()
+        });
+        let product = plain_product(&a, &b);
+        let (operands, whole) = (
+            [&Operand::new(&a), &Operand::new(&b)],
+            Operand::new(&product),
+        );
+        let spans = Vec::from_iter((0..nvars).map(|i| whole.support.span(i)));
+        let expected = Ok(Some(product.clone()));
+        assert_eq!(table::product(&Exact, operands, &spans, meter), expected);
+        assert!(
+            bits > 50 || table::product(&sweep::Words(63), operands, &spans, meter) == expected
+        );
+        let field = PrimeField::new(3);
+        let [a, b, product] = [a, b, product].map(|f| f.map_into(field, |c| field.reduce(c)));
+        assert_eq!(a.mul(&b, budget), Ok(product));
+    }
+}
+
+#[test]
+fn packed_products_reach_the_ends_of_their_slots() {
+    let budget = &Budget::default();
+    for (size, terms) in itertools::iproduct!([1, 127, (1 << 27) - 1], [63, 64, 127]) {
+        for signs in [[1, 1], [-1, -1], [1, -1], [-1, 0]] {
+            let term = |e: i32| (e, size * signs[e as usize % 2]);
+            let (a, b) = (
+                univariate(&Vec::from_iter((0..terms).map(term))),
+                univariate(&Vec::from_iter((0..terms).map(|e| (e, size)))),
+            );
+            assert_eq!(a.mul(&b, budget), Ok(plain_product(&a, &b)));
+            assert_eq!(a.mul(&a, budget), Ok(plain_product(&a, &a)));
+        }
+    }
+}
+
+#[test]
 fn every_method_agrees_with_the_heap() {
     let (rng, budget) = (&mut Rng::with_seed(3), &Budget::default());
     let meter = &Meter::polynomial(budget);
@@ -119,6 +167,7 @@ fn every_method_agrees_with_the_heap() {
         );
         assert_eq!(sweep::product(&Exact, [left, right], up, meter), expected);
         assert!(room > 64 || sweep::product(&sweep::Narrow, [left, right], up, meter) == expected);
+        assert!(room > 63 || kronecker::product([left, right], up, room, meter) == expected);
         let expected = Ok(Some(Some(a.clone())));
         assert_eq!(
             sweep::quotient(&Exact, [whole, right], down, meter),

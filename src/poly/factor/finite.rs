@@ -30,7 +30,6 @@ impl<F: Finite> Domain for F {
     }
 
     fn factor_line(f: &Laurent<F>, meter: &Meter) -> Result<Vec<(Laurent<F>, u32)>> {
-        let meter = &Meter::factoring(meter.budget);
         let (dense, coefficients) = (Dense::new(&f.ring, meter), to_dense(f)?);
         let factors = dense.factor(&coefficients)?;
         let copies = factors
@@ -52,8 +51,9 @@ impl<F: Finite> Domain for F {
             return Ok(Split::Irreducible);
         }
         for attempt in 0..ATTEMPTS {
-            if attempt > 0 && field.characteristic() <= grading.degree as u64 {
-                // A factor may be inseparable in t under the last weights.
+            if attempt > 1 && field.characteristic() <= grading.degree as u64 {
+                // A factor may be inseparable in t under the last weights. New ones often double the
+                // degree, so the first are kept until an attempt has tied in full.
                 grading = Grading::new(f, Some(rng), meter)?;
             }
             grading.check_size(meter)?;

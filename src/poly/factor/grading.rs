@@ -167,7 +167,9 @@ impl Grading {
         check_degree(self.degree)?;
         check_degree(self.axes.last().map_or(0, |axis| axis.degree))?;
         let width = self.axes.first().map_or(0, |axis| axis.degree);
-        meter.afford((self.degree.pow(2) * (2 * width + self.degree)) as u64 / 64)
+        // One image may take the work of one operation, so that a refusal comes early.
+        Meter::polynomial(meter.budget)
+            .afford((self.degree.pow(2) * (2 * width + self.degree)) as u64 / 64)
     }
 }
 

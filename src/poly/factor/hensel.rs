@@ -2,16 +2,26 @@
 //!
 //! The products of the factors are kept as values at points `t`, which makes the cost cubic.
 
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
 use crate::arith::ring::Finite;
+use crate::budget::Meter;
 use crate::error::{Error, Result};
 use crate::poly::dense::{Coefficients, Dense};
 use crate::poly::limits::check_table;
+
+/// From this degree on, each step is long enough to share between two threads.
+const SHARED_DEGREE: usize = 384;
 
 /// A power series in `z` whose coefficients are polynomials in `t`.
 pub(super) type Series<F> = Vec<Coefficients<F>>;
 
 /// Monic polynomials in `t`, each with a multiplicity that is not zero in the field.
 pub(super) type Groups<F> = Vec<(Coefficients<F>, u32)>;
+
+/// The first or the second half of a step.
+type Task<'a, F> = dyn Fn(&Dense<F>, usize) -> Result<Series<F>> + Sync + 'a;
 
 /// The tables for lifting factors of monic polynomials of one degree.
 pub(super) struct Hensel<'a, F: Finite> {
@@ -83,33 +93,78 @@ impl<'a, F: Finite> Hensel<'a, F> {
             return Ok(None);
         };
         let mut lifts: Vec<Series<F>> = groups.iter().map(|(g, _)| vec![g.clone()]).collect();
-        let mut products = Products::new(dense, groups, self.powers.len(), precision)?;
+        let degree = self.powers.len();
+        if precision > 2 {
+            let rows: usize = groups.iter().map(|(_, m)| *m as usize + 1).sum();
+            check_table::<F::Element>(degree * precision * rows)?;
+        }
+        let middle = if degree < SHARED_DEGREE {
+            degree
+        } else {
+            degree / 2
+        };
+        let halves = [0..middle, middle..degree]
+            .map(|points| Mutex::new(Products::new(field, groups, points, precision)));
+        let (powers, interpolation) = (&self.powers, &self.interpolation);
+        let both = |task: &Task<F>| {
+            if middle == degree {
+                return task(dense, 0);
+            }
+            let half = |i| move |meter: &Meter| task(&Dense::new(field, meter), i);
+            let (first, second) = dense.meter.join(u64::MAX, &half(0), &half(1))?;
+            Ok([first, second].concat())
+        };
+        let split = if middle == degree {
+            groups.len()
+        } else {
+            groups.len().div_ceil(2)
+        };
         for (k, target) in f.iter().enumerate().skip(1) {
             let mut error = dense.trim(target.clone());
             if k > 1 {
-                for order in if k == 2 { 0..2 } else { k - 1..k } {
-                    products.record(dense, &self.powers, &lifts, order)?;
-                }
-                let values = products.predict(dense, k)?;
-                dense.spend(values.len() * values.len())?;
-                let rows = self.interpolation.iter();
-                let known: Vec<_> = rows.map(|row| field.dot(row.iter().zip(&values))).collect();
-                error = dense.sub(&error, &known);
+                let known = both(&|dense, half| {
+                    let mut products = halves[half].lock().unwrap_or_else(PoisonError::into_inner);
+                    for order in if k == 2 { 0..2 } else { k - 1..k } {
+                        products.record(dense, powers, &lifts, order)?;
+                    }
+                    let values = products.predict(dense, k)?;
+                    dense.spend(degree * values.len())?;
+                    let rows = interpolation
+                        .iter()
+                        .map(|row| &row[products.points.clone()]);
+                    Ok(vec![
+                        rows.map(|row| field.dot(row.iter().zip(&values))).collect(),
+                    ])
+                })?;
+                error = known
+                    .iter()
+                    .fold(error, |error, part| dense.sub(&error, part));
             }
             if corrector.repeated.len() > 1 {
                 error = dense.quotient(&error, &corrector.repeated)?;
             }
-            for (lift, inverse) in lifts.iter_mut().zip(&corrector.inverses) {
-                let g = &lift[0];
-                lift.push(dense.mul_mod(&dense.rem(&error, g)?, inverse, g)?);
-            }
+            let corrections = both(&|dense, half| {
+                let correction = |i: usize| {
+                    let g = &groups[i].0;
+                    dense.mul_mod(&dense.rem(&error, g)?, &corrector.inverses[i], g)
+                };
+                [0..split, split..groups.len()][half]
+                    .clone()
+                    .map(correction)
+                    .collect()
+            })?;
+            lifts
+                .iter_mut()
+                .zip(corrections)
+                .for_each(|(lift, correction)| lift.push(correction));
         }
         Ok(Some(lifts))
     }
 }
 
-/// At each point, the series of the factors and of their partial products.
+/// At some of the points, the series of the factors and of their partial products.
 struct Products<F: Finite> {
+    points: Range<usize>,
     precision: usize,
     /// The index of each factor, as often as it occurs.
     chain: Vec<usize>,
@@ -120,18 +175,18 @@ struct Products<F: Finite> {
 }
 
 impl<F: Finite> Products<F> {
-    fn new(dense: &Dense<F>, groups: &Groups<F>, points: usize, precision: usize) -> Result<Self> {
+    fn new(field: &F, groups: &Groups<F>, points: Range<usize>, precision: usize) -> Self {
         let copies = |(i, &(_, m))| std::iter::repeat_n(i, m as usize);
         let chain: Vec<_> = groups.iter().enumerate().flat_map(copies).collect();
-        let points = if precision > 2 { points } else { 0 };
-        check_table::<F::Element>(points * precision * (chain.len() + groups.len()))?;
-        let table = |rows| vec![vec![dense.ring.zero(); rows * precision]; points];
-        Ok(Self {
+        let count = if precision > 2 { points.len() } else { 0 };
+        let table = |rows| Vec::from_iter((0..count).map(|_| vec![field.zero(); rows * precision]));
+        Self {
+            points,
             precision,
             factors: table(groups.len()),
             partial: table(chain.len()),
             chain,
-        })
+        }
     }
 
     /// The coefficient of `z^k` in the product at each point, if the factors had no such term.
@@ -162,7 +217,7 @@ impl<F: Finite> Products<F> {
     ) -> Result<()> {
         let (field, n) = (dense.ring, self.precision);
         let tables = self.factors.iter_mut().zip(&mut self.partial);
-        for ((factors, partial), powers) in tables.zip(powers) {
+        for ((factors, partial), powers) in tables.zip(&powers[self.points.clone()]) {
             dense.spend(powers.len() + 8 * self.chain.len())?;
             for (i, lift) in lifts.iter().enumerate() {
                 factors[i * n + k] = field.dot(lift[k].iter().zip(powers));

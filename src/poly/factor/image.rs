@@ -10,12 +10,15 @@ use super::grading::{Axis, Grading};
 use super::hensel::{Groups, Hensel, Series};
 use super::traces::Traces;
 use super::{Status, classes_by};
-use crate::arith::Echelon;
 use crate::arith::ring::Finite;
+use crate::arith::{Echelon, SharedSort};
 use crate::error::Result;
 use crate::poly::dense::{Coefficients, Dense};
 use crate::poly::laurent::Laurent;
 use crate::poly::limits::check_table;
+
+/// Below this degree, a failed attempt costs too little to guard against.
+const LONG_AXIS: usize = 64;
 
 /// The terms of a polynomial at a point, divided by the top term.
 pub(super) struct Image<'a, F: Finite> {
@@ -61,6 +64,18 @@ pub(super) fn examine<F: Finite>(
             return Ok(Finding::Irreducible);
         }
         (groups, status) = (tied, Status::Irreducible);
+        // Traces that tie too little have often tied the largest factor, which is enough to go on.
+        if groups.len() > 2
+            && grading
+                .axes
+                .iter()
+                .any(|axis| image.may_hide_ties(axis, attempt))
+        {
+            groups.shared_sort_by_key(|(g, _)| std::cmp::Reverse(g.len()));
+            let others = groups.split_off(1);
+            groups.push((dense.product(others.iter().map(|(g, _)| g))?, 1));
+            status = Status::Open;
+        }
     }
     // A power whose exponent is zero in the field is lifted as a whole.
     let p = dense.ring.characteristic();
@@ -165,6 +180,13 @@ impl<'a, F: Finite> Image<'a, F> {
         Ok(series)
     }
 
+    /// Whether the traces of the first attempt may well tie too little. In a small characteristic the
+    /// roots can be polynomials in `z` up to a high power of it.
+    fn may_hide_ties(&self, axis: &Axis, attempt: u32) -> bool {
+        let is_small = self.dense.ring.characteristic() <= axis.degree as u64;
+        attempt == 0 && is_small && axis.degree >= LONG_AXIS
+    }
+
     /// Sorts distinct irreducible factors of the image into classes, each within one true factor.
     pub(super) fn tie(
         &self,
@@ -174,14 +196,26 @@ impl<'a, F: Finite> Image<'a, F> {
     ) -> Result<Vec<Vec<usize>>> {
         let mut classes: Vec<_> = (0..factors.len()).map(|i| vec![i]).collect();
         let mut groups: Groups<F> = factors.iter().map(|g| (g.clone(), 1)).collect();
-        for axis in &self.grading.axes {
-            if classes.len() == 1 {
+        // Where traces leave many classes, they are followed further before those are lifted.
+        let first = self.grading.axes.iter().map(|axis| (axis, 0));
+        let further = self
+            .grading
+            .axes
+            .iter()
+            .filter(|axis| self.may_hide_ties(axis, attempt));
+        let further = further.map(|axis| (axis, axis.degree / 4));
+        for (axis, more) in first.chain(further) {
+            if classes.len() <= 1 + usize::from(more > 0) {
                 break;
             }
             let enough = 2 * self.grading.degree * axis.degree;
             let extra = ((1 + groups.len() / 4) << attempt.min(16)).min(enough);
-            let shortcut = (attempt == 0).then(|| Traces::new(self.grading, axis, groups.len()));
+            let shortcut =
+                (attempt == 0).then(|| Traces::new(self.grading, axis, groups.len() + more));
             let shortcut = shortcut.flatten();
+            if more > 0 && shortcut.is_none() {
+                continue;
+            }
             let precision = shortcut
                 .as_ref()
                 .map_or(axis.degree + 1 + extra, Traces::precision);

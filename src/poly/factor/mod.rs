@@ -46,12 +46,12 @@ type Factors<R> = Vec<(Laurent<R>, u32)>;
 /// The distinct irreducible factors other than constants and variables, sorted. They are primitive
 /// with a positive leading coefficient.
 pub(crate) fn factor(f: &Poly, budget: &Budget) -> Result<Factors<Integers>> {
-    factor_checked(f, budget)
+    factor_checked(f, &Meter::polynomial(budget))
 }
 
 /// The same over a finite field, where the factors are monic.
 pub(crate) fn factor_finite<F: Finite>(f: &Laurent<F>, budget: &Budget) -> Result<Factors<F>> {
-    factor_checked(f, budget)
+    factor_checked(f, &Meter::factoring(budget))
 }
 
 /// A ring over which polynomials can be factored. Arguments and results are normalized.
@@ -98,7 +98,8 @@ impl<R: Ring> Piece<R> {
     }
 }
 
-fn factor_checked<R: Domain>(f: &Laurent<R>, budget: &Budget) -> Result<Factors<R>> {
+fn factor_checked<R: Domain>(f: &Laurent<R>, meter: &Meter) -> Result<Factors<R>> {
+    let budget = meter.budget;
     if f.is_zero() {
         return Err(Error::undefined("zero has no factorization"));
     }
@@ -106,7 +107,7 @@ fn factor_checked<R: Domain>(f: &Laurent<R>, budget: &Budget) -> Result<Factors<
     let monomial = f.min_exponents();
     let (content, normal) = R::remove_content(lowered(f.clone())?)?;
     let two_terms = normal.len() == 2;
-    let factors = irreducible_factors(normal, &Meter::polynomial(budget))?;
+    let factors = irreducible_factors(normal, meter)?;
     // The factors of a binomial are known by formula, and their partial products can be huge.
     if !two_terms && !matches!(factors[..], [(_, 1)]) {
         let meter = &Meter::polynomial(budget);

@@ -198,6 +198,24 @@ fn roots_that_fool_the_traces_are_tied_in_full() {
     assert_eq!(over_field(&reduced).len(), 2);
 }
 
+/// The larger degree is lifted on two threads.
+#[test]
+fn roots_that_fool_the_traces_in_a_small_characteristic() {
+    for (p, h) in [(2, 40), (2, 64), (3, 54), (5, 50), (2, 194)] {
+        let field = PrimeField::new(p);
+        let parts = ["x1*x2 + 1", "x1 + x2^2 + 1", "x1 + x2^3"].map(|tail| {
+            parse(2, &format!("x1^{h} + x2^{h} + {tail}")).map_into(field, |c| field.reduce(c))
+        });
+        let parts = &parts[..if h > 100 { 2 } else { 3 }];
+        let each = parts.iter().flat_map(over_field).map(|g| (g, 1));
+        assert_eq!(
+            over_field(&product(parts)),
+            listed(each.collect()),
+            "{p} {h}"
+        );
+    }
+}
+
 #[test]
 fn irreducible_means_that_no_trial_division_succeeds() {
     let (rng, budget, two) = (

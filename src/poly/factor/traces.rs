@@ -27,7 +27,7 @@ pub(super) struct Traces {
 }
 
 impl Traces {
-    /// The shortcut for so many factors, if it at least halves the precision.
+    /// The shortcut that tells apart so many `factors`, or looks as far, if it at least halves the precision.
     pub(super) fn new(grading: &Grading, axis: &Axis, factors: usize) -> Option<Self> {
         let equations = factors + SPARE;
         let room = (axis.degree / 2).checked_sub(equations + POWERS)?;
