@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::covering_pair::CoveringPair;
 use super::proof_graph::{Graph, NodeId, Part, Verdict};
+use crate::arith::SharedSort;
 use crate::mutation::{Entries, MutablePart};
 use crate::{Seed, Vertex};
 
@@ -100,6 +101,27 @@ impl Cover {
     /// The number of connected quivers that the search had stored.
     pub fn stored(&self) -> usize {
         self.0.graph.len()
+    }
+
+    /// The acyclic seeds that a whole cover unfolds into, as far as a word can count them.
+    pub(crate) fn leaves(&self) -> u64 {
+        let graph = &self.0.graph;
+        let mut ids = Vec::from_iter(graph.ids());
+        ids.shared_sort_by_key(|&id| graph[id].size);
+        let mut counts = vec![1; ids.len()];
+        let together = |counts: &[u64], parts: &[Part]| {
+            parts
+                .iter()
+                .map(|part| counts[part.node.index()])
+                .fold(1, u64::saturating_mul)
+        };
+        for id in ids {
+            if let Some(attempt) = graph.shown(id, false).1 {
+                let [left, right] = attempt.sides.each_ref().map(|side| together(&counts, side));
+                counts[id.index()] = left.saturating_add(right);
+            }
+        }
+        together(&counts, self.0.root.parts.as_deref().unwrap_or_default())
     }
 
     /// Whether the search had nothing more to do.

@@ -6,10 +6,10 @@ use super::acyclic;
 use super::expression::Id;
 use super::variables::{Position, Variables};
 use crate::budget::Meter;
-use crate::{Algebra, CoverNode, Error, NodeKind, Result, Vertex};
+use crate::{Cover, CoverNode, Error, NodeKind, Result, Vertex};
 
 /// The most acyclic seeds that are glued. Each may need a relation for every generator.
-const MAX_LEAVES: usize = 1000;
+pub(super) const MAX_LEAVES: usize = 1000;
 
 /// An acyclic seed of the cover. Its algebra is the localization at `inverted`.
 pub(super) struct Leaf {
@@ -39,9 +39,9 @@ struct Branch {
 }
 
 impl Atlas {
-    /// Covers the connected `component` of the start seed.
+    /// Covers the connected `component` of the start seed, by `cover` unless it is seen to need none.
     pub(super) fn new(
-        algebra: &Algebra,
+        cover: &dyn Fn() -> Result<Cover>,
         component: &[Vertex],
         variables: &mut Variables,
         work: &Meter,
@@ -56,7 +56,7 @@ impl Atlas {
             variables.mutate(&mut root.at, &path, work)?;
             root.acyclic = component.to_vec();
         } else {
-            let cover = algebra.cover(work.budget)?;
+            let cover = cover()?;
             cover.require_banff()?;
             let mut top = cover.proof();
             if top.kind() == NodeKind::Components || top.vertices() != component {

@@ -9,7 +9,7 @@ use super::variables::{Exchange, Variables};
 use super::work::term_meter;
 use crate::arith::SharedSort;
 use crate::budget::Meter;
-use crate::poly::Poly;
+use crate::poly::{Poly, check_memory};
 use crate::{Budget, Error, ErrorKind, Result};
 
 /// If not all generators can be expanded, those are whose coefficients add up to at most this. A
@@ -30,6 +30,8 @@ pub(super) struct Expansions<'a> {
     sources: FxHashMap<Id, &'a Exchange>,
     outlines: FxHashMap<Id, Outline>,
     known: FxHashMap<Id, Poly>,
+    /// The memory that those take, in words.
+    held: u64,
 }
 
 impl<'a> Expansions<'a> {
@@ -41,6 +43,7 @@ impl<'a> Expansions<'a> {
         };
         let mut own = Self {
             sources: FxHashMap::default(),
+            held: 0,
             outlines: zip(cluster, 0..).map(|(&id, i)| (id, outline(i))).collect(),
             known: zip(cluster, 0..)
                 .map(|(&id, i)| (id, Poly::variable(n, i)))
@@ -83,13 +86,16 @@ impl<'a> Expansions<'a> {
         let sizes = ids.iter().map(|&id| Ok((own.outline(id)?.size, id)));
         let mut sizes: Vec<_> = sizes.collect::<Result<_>>()?;
         sizes.shared_sort_by(|a, b| a.0.total_cmp(&b.0));
-        let is_whole = match sizes
-            .iter()
-            .try_for_each(|&(_, id)| own.of(id, &work).map(drop))
-        {
-            Err(error) if error.kind() == ErrorKind::Limit => false,
-            outcome => outcome.map(|()| true)?,
-        };
+        let (largest, mut is_whole) = (sizes.last().map_or(0.0, |size| size.0), true);
+        for (size, id) in sizes {
+            is_whole = match own.of(id, &work) {
+                Err(error) if error.kind() == ErrorKind::Limit => false,
+                outcome => !foretells_too_much(outcome?.len(), size, largest),
+            };
+            if !is_whole {
+                break;
+            }
+        }
         let is_kept = |id: &Id| is_whole || own.outlines[id].size <= READABLE.ln();
         Ok(ids
             .iter()
@@ -140,6 +146,8 @@ impl<'a> Expansions<'a> {
                 Some(missing) => stack.push(missing),
                 None => {
                     let value = self.exchanged(&self.known[&old], &exchange.sides, work)?;
+                    self.held += value.footprint();
+                    check_memory(self.held)?;
                     self.known.insert(id, value);
                 }
             }
@@ -165,6 +173,13 @@ impl<'a> Expansions<'a> {
         let quotient = sum.divide(old, work.budget)?;
         quotient.ok_or_else(|| Error::internal("a cluster variable is a Laurent polynomial"))
     }
+}
+
+/// Whether an expansion with so many `terms` and this `size` shows the `largest` to be out of reach.
+/// Where coefficients are small, the terms grow nearly as their sum does, here to millions. To go
+/// on until a limit is met would take a gigabyte.
+fn foretells_too_much(terms: usize, size: f64, largest: f64) -> bool {
+    terms > 20_000 && size.exp() < 100.0 * terms as f64 && (largest - size).exp() > 1000.0
 }
 
 fn unreached() -> Error {

@@ -6,10 +6,12 @@
 mod acyclic;
 mod atlas;
 mod by_paths;
+mod component;
 mod expansions;
 mod expression;
 mod generator;
 mod glue;
+mod other_covers;
 mod simplify;
 mod standard_monomials;
 #[cfg(test)]
@@ -26,14 +28,12 @@ use crate::arith::SharedSort;
 use crate::cluster::{dense_exponents, unused_prefix};
 use crate::poly::Poly;
 use crate::{Algebra, Budget, Error, GroundRing, Result, Seed, Vertex};
-use atlas::Atlas;
 pub use by_paths::PathPresentation;
 use expansions::Expansions;
-use expression::{Expression, Id, Monomial};
+use expression::{Expression, Monomial};
 pub(crate) use generator::Expansion;
 pub use generator::Generator;
 use variables::{Variable, Variables};
-use work::term_meter;
 
 /// The operations on terms that a presentation may take, as a multiple of the terms of a polynomial.
 const WORK_PER_TERM: usize = 10;
@@ -167,16 +167,14 @@ impl Presentation {
     fn glued(algebra: &Algebra, seed: &Seed, budget: &Budget) -> Result<Self> {
         let ring = algebra.ring();
         let allowance = budget.max_terms().saturating_mul(WORK_PER_TERM);
-        let work = term_meter(budget, allowance).growing_with_terms();
         let mut variables = Variables::new(seed);
-        let units: Vec<Id> = seed.frozen().map(Vertex::index).collect();
-        let (mut generators, mut relations) = (BTreeSet::from_iter(units.clone()), Vec::new());
+        let (mut generators, mut relations) = (
+            BTreeSet::from_iter(seed.frozen().map(Vertex::index)),
+            Vec::new(),
+        );
         for component in seed.components() {
-            let atlas = Atlas::new(algebra, &component, &mut variables, &work)?;
-            let (mut own, mut among) = glue::glue(&atlas, &units, &variables, &work)?;
-            if atlas.leaves.len() > 1 {
-                simplify::simplify(&mut own, &mut among, |id| !variables.is_initial(id), budget)?;
-            }
+            let (own, among) =
+                component::present(algebra, &component, &mut variables, allowance, budget)?;
             generators.extend(own);
             relations.extend(among);
         }

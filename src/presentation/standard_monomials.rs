@@ -19,6 +19,9 @@ use crate::budget::Meter;
 use crate::poly::Poly;
 use crate::{Error, Result};
 
+/// The most memory for products that may be needed again: 32 MiB.
+const KEPT_WORDS: u64 = 1 << 22;
+
 /// Expands cluster variables in the cluster of one leaf, on demand.
 pub(super) struct LeafChart<'a> {
     leaf: &'a Leaf,
@@ -28,6 +31,8 @@ pub(super) struct LeafChart<'a> {
     expansions: Expansions<'a>,
     /// Products of the `x_k'`, by their exponents.
     products: FxHashMap<Vec<u32>, Poly>,
+    /// The memory that those take, in words.
+    held: u64,
 }
 
 impl<'a> LeafChart<'a> {
@@ -45,6 +50,7 @@ impl<'a> LeafChart<'a> {
             expansions: Expansions::new(&cluster, variables, work)?,
             cluster,
             products: FxHashMap::default(),
+            held: 0,
         })
     }
 
@@ -121,6 +127,11 @@ impl<'a> LeafChart<'a> {
                 &self.expansions.of(*partner, work)?.pow(e, work.budget)?,
                 work.budget,
             )?;
+        }
+        self.held += product.footprint();
+        if self.held > KEPT_WORDS {
+            self.products.clear();
+            self.held = product.footprint();
         }
         self.products.insert(exponents.to_vec(), product.clone());
         Ok(product)

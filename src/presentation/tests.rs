@@ -1,3 +1,4 @@
+use super::work::term_meter;
 use super::*;
 use crate::ErrorKind;
 use crate::cluster::testing::{from_rows, named, random_path, random_seed};
@@ -252,4 +253,26 @@ fn an_outline_has_the_least_exponents_and_the_sum_of_the_expansion() {
             }
         }
     }
+}
+
+#[test]
+fn other_covers_have_fewer_leaves_and_those_are_counted_right() {
+    let (seed, budget) = (named("disc:10,7"), &Budget::default());
+    let (algebra, all) = (
+        Algebra::new(&seed, &GroundRing::integers()).unwrap(),
+        Vec::from_iter(seed.mutable()),
+    );
+    let work = &term_meter(budget, usize::MAX);
+    let leaves = |cover: &crate::Cover| {
+        let atlas = atlas::Atlas::new(
+            &|| Ok(cover.clone()),
+            &all,
+            &mut Variables::new(&seed),
+            work,
+        );
+        assert_eq!(atlas.unwrap().leaves.len() as u64, cover.leaves());
+        cover.leaves()
+    };
+    let others = other_covers::other_covers(&seed, &all, budget).unwrap();
+    assert!(2 * leaves(&others[0]) < leaves(&algebra.cover(budget).unwrap()));
 }

@@ -10,12 +10,14 @@ use crate::mutation::Framing;
 use crate::{Error, Result, Seed, Vertex};
 
 /// A cluster variable: the one at `vertex` after the mutations of `path`.
+#[derive(Clone)]
 pub(super) struct Variable {
     pub(super) path: Vec<Vertex>,
     pub(super) vertex: Vertex,
 }
 
 /// The relation `pair[0] · pair[1] = sides[0] + sides[1]`.
+#[derive(Clone)]
 pub(super) struct Exchange {
     pub(super) pair: [Id; 2],
     pub(super) sides: [Monomial; 2],
@@ -36,8 +38,9 @@ impl Position {
 }
 
 /// Every variable met so far, once. A cluster variable is known by its g-vector, so none is expanded.
+#[derive(Clone)]
 pub(super) struct Variables {
-    start: Seed,
+    pub(super) seed: Seed,
     pub(super) all: Vec<Variable>,
     pub(super) exchanges: Vec<Exchange>,
     by_g_vector: FxHashMap<Column, Id>,
@@ -53,7 +56,7 @@ impl Variables {
         };
         let all: Vec<_> = start.vertices().map(initial).collect();
         Self {
-            start: start.clone(),
+            seed: start.clone(),
             by_g_vector: start
                 .vertices()
                 .map(|v| framing.g_vector(v).clone())
@@ -67,19 +70,19 @@ impl Variables {
 
     pub(super) fn start(&self) -> Position {
         Position {
-            framing: Framing::of(&self.start),
-            cluster: (0..self.start.len()).collect(),
+            framing: Framing::of(&self.seed),
+            cluster: (0..self.seed.len()).collect(),
             path: Vec::new(),
         }
     }
 
     pub(super) fn is_initial(&self, id: Id) -> bool {
-        id < self.start.len()
+        id < self.seed.len()
     }
 
     pub(super) fn monomial(&self, factors: impl IntoIterator<Item = (Id, i64)>) -> Monomial {
         Monomial::new(factors, |id| {
-            self.is_initial(id) && self.start.is_frozen(Vertex::from_index(id))
+            self.is_initial(id) && self.seed.is_frozen(Vertex::from_index(id))
         })
     }
 

@@ -73,9 +73,18 @@ fn what_has_no_presentation_is_refused_with_the_reason() {
     }
 }
 
-/// The generators have billions of terms, so they are checked at a point modulo a prime.
 #[test]
 fn generators_that_are_named_by_their_paths_satisfy_the_relations() {
+    assert!(check_at_a_point(&["disc:10,10"]) > 0);
+}
+
+#[test]
+fn another_cover_is_glued_where_the_first_takes_too_much_work() {
+    check_at_a_point(&["disc:10,8", "--max-terms", "100000"]);
+}
+
+/// Mutates numbers modulo a prime, and returns how many generators have no expansion.
+fn check_at_a_point(args: &[&str]) -> usize {
     const P: i128 = (1 << 61) - 1;
     let power = |x: i128, e: i128| {
         (0..61)
@@ -83,14 +92,14 @@ fn generators_that_are_named_by_their_paths_satisfy_the_relations() {
             .fold(1, |y, bit| y * y % P * x.pow((e >> bit & 1) as u32) % P)
     };
     let (answer, start) = (
-        json(&["present", "disc:10,10"]),
-        "disc:10,10".parse::<Seed>().unwrap(),
+        json(&[&["present"], args].concat()),
+        args[0].parse::<Seed>().unwrap(),
     );
     let (mut values, mut unexpanded) = (HashMap::new(), 0);
     for generator in answer["generators"].as_array().unwrap() {
         let vertex = |number: &Value| Vertex::from_index(number.as_u64().unwrap() as usize - 1);
         let mut seed = start.clone();
-        let mut cluster = Vec::from_iter((0..37).map(|i| power(7 + i, 1_000_003)));
+        let mut cluster = Vec::from_iter((0..start.len() as i128).map(|i| power(7 + i, 1_000_003)));
         for k in generator["mutations"]
             .as_array()
             .unwrap()
@@ -112,7 +121,7 @@ fn generators_that_are_named_by_their_paths_satisfy_the_relations() {
         );
         unexpanded += usize::from(generator["element"].is_null());
     }
-    assert!(0 < unexpanded && unexpanded < values.len());
+    assert!(unexpanded < values.len());
     let factor = |text: &str| {
         let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
         power(
@@ -121,7 +130,7 @@ fn generators_that_are_named_by_their_paths_satisfy_the_relations() {
         )
     };
     let relations = answer["relations"].as_array().unwrap();
-    assert!(relations.len() >= values.len() - 37);
+    assert!(relations.len() >= values.len() - start.len());
     for relation in relations {
         let sum = relation.as_str().unwrap().replace(" - ", " + -1*");
         let term = |term: &str| {
@@ -134,4 +143,5 @@ fn generators_that_are_named_by_their_paths_satisfy_the_relations() {
             "{relation}"
         );
     }
+    unexpanded
 }
