@@ -75,7 +75,8 @@ impl Presentation {
         Self::of_algebra(&Algebra::new(seed, ring)?, budget)
     }
 
-    /// Presents the cluster algebra of the seed of `algebra`, by gluing along [`Algebra::cover`].
+    /// Presents the cluster algebra of the seed of `algebra`, by gluing along [`Algebra::cover`], or along
+    /// another cover if that one is too large.
     ///
     /// Where only the expansions of the generators are too large, [`PathPresentation`] answers.
     pub fn of_algebra(algebra: &Algebra, budget: &Budget) -> Result<Self> {
