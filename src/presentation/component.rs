@@ -26,8 +26,7 @@ pub(super) fn present(
         variables.clone(),
         Vec::from_iter(variables.seed.frozen().map(Vertex::index)),
     );
-    let mut attempt = |cover: &dyn Fn() -> Result<Cover>, allowance| {
-        variables.clone_from(&before);
+    let attempt = |cover: &dyn Fn() -> Result<Cover>, variables: &mut Variables, allowance| {
         let work = term_meter(budget, allowance).growing_with_terms();
         let atlas = Atlas::new(cover, component, variables, &work)?;
         let (mut generators, mut relations) = glue(&atlas, &units, variables, &work)?;
@@ -42,10 +41,11 @@ pub(super) fn present(
         Ok((generators, relations))
     };
     let is_too_large = |error: &Error| error.kind() == ErrorKind::Limit && !error.lacks_cover();
-    let first = attempt(&|| algebra.cover(budget), allowance);
+    let first = attempt(&|| algebra.cover(budget), variables, allowance);
     if first.as_ref().is_err_and(is_too_large) {
         for cover in other_covers(&before.seed, component, budget)? {
-            let outcome = attempt(&|| Ok(cover.clone()), allowance / SHARES);
+            variables.clone_from(&before);
+            let outcome = attempt(&|| Ok(cover.clone()), variables, allowance / SHARES);
             if !outcome.as_ref().is_err_and(is_too_large) {
                 return outcome;
             }

@@ -172,15 +172,10 @@ fn valuation(
             format!("this `color` draws parallel lines; {advice}"),
         ));
     }
-    let counts = [
-        "weight",
-        "multiplicity",
-        "mult",
-        "count",
-        "value",
-        "valuation",
-    ];
-    for key in counts.into_iter().chain(["headlabel", "taillabel"]) {
+    for key in text::COUNT_KEYS
+        .into_iter()
+        .chain(["headlabel", "taillabel"])
+    {
         let is_count =
             |raw: &&str| has_digit(raw) && number::coordinate(&text::name(raw)) != Ok(1.0);
         if let Some(raw) = edge.raw(key).filter(is_count) {

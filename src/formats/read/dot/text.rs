@@ -100,8 +100,8 @@ pub(super) fn tex_label(raw: &str) -> String {
     text.trim().to_owned()
 }
 
-/// The attributes that bear on the seed. All others are passed over.
-const KEYS: [&str; 20] = [
+/// With [`COUNT_KEYS`], the attributes that bear on the seed. All others are passed over.
+const KEYS: [&str; 14] = [
     "label",
     "xlabel",
     "texlbl",
@@ -116,6 +116,10 @@ const KEYS: [&str; 20] = [
     "style",
     "color",
     "key",
+];
+
+/// The attributes by which other programs give the number of arrows.
+pub(super) const COUNT_KEYS: [&str; 6] = [
     "weight",
     "multiplicity",
     "mult",
@@ -124,7 +128,7 @@ const KEYS: [&str; 20] = [
     "valuation",
 ];
 
-/// Some of [`KEYS`], each with its value as it is written.
+/// Some of those attributes, each with its value as it is written.
 #[derive(Clone, Default)]
 pub(super) struct Attributes<'a>(Vec<(&'static str, &'a str)>);
 
@@ -143,7 +147,8 @@ impl<'a> Attributes<'a> {
     }
 
     pub fn set(&mut self, key: &str, raw: &'a str) {
-        if let Some(key) = KEYS.iter().find(|known| known.eq_ignore_ascii_case(key)) {
+        let mut keys = KEYS.iter().chain(&COUNT_KEYS);
+        if let Some(key) = keys.find(|known| known.eq_ignore_ascii_case(key)) {
             self.0.retain(|(known, _)| known != key);
             self.0.push((key, raw));
         }
